@@ -1,0 +1,5 @@
+//! The typing core.
+
+mod rule;
+
+pub use rule::{Concept, Rule};
