@@ -1,0 +1,177 @@
+//! Finding the cases of one language among files, on disk or embedded.
+
+use std::collections::BTreeMap;
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::Path;
+use std::sync::Arc;
+
+use syntax_core::Source;
+use typing_core::Rule;
+use walkdir::{DirEntry, WalkDir};
+
+use super::error::{LoadError, Problem};
+use super::{Case, parse, split_extension};
+
+/// Reads the cases of one language.
+///
+/// A program is a file whose extension is the language's name or `txt`. Expectations that stand
+/// beside some other file belong to another language, and are passed over.
+#[derive(Clone, Copy, Debug)]
+pub struct Loader<'a> {
+    language: &'a str,
+    rules: &'a [&'a Rule],
+}
+
+/// A file's path with `/`, and what its bytes are read from.
+type Entry<T> = (String, T);
+
+/// The files whose paths differ only in their extension.
+struct Siblings<T> {
+    programs: Vec<Entry<T>>,
+    expectations: Option<Entry<T>>,
+    rendering: Option<Entry<T>>,
+    /// One of them may be a program in another language.
+    others: bool,
+}
+
+impl<'a> Loader<'a> {
+    /// A loader for the language with this name and these rules.
+    pub fn new(language: &'a str, rules: &'a [&'a Rule]) -> Loader<'a> {
+        Loader { language, rules }
+    }
+
+    /// The cases under `folder`, at any depth, sorted by name. Hidden files are passed over.
+    pub fn folder(&self, folder: &Path) -> Result<Vec<Case>, LoadError> {
+        let fail = |file: &Path, cause: String| LoadError {
+            problems: vec![Problem::new(file.display().to_string(), cause)],
+        };
+        if folder.is_file() {
+            return Err(fail(folder, "this is a file; name the folder that holds it".into()));
+        }
+        let mut files = Vec::new();
+        let walk = WalkDir::new(folder).follow_links(true).sort_by_file_name();
+        for entry in walk.into_iter().filter_entry(|entry| entry.depth() == 0 || !is_hidden(entry))
+        {
+            let entry = entry.map_err(|error| {
+                let cause = error.io_error().map_or(error.to_string(), io::Error::to_string);
+                fail(error.path().unwrap_or(folder), format!("cannot read this: {cause}"))
+            })?;
+            if entry.file_type().is_file() {
+                let relative = entry.path().strip_prefix(folder).unwrap_or(entry.path());
+                let parts: Vec<_> = relative.iter().map(|part| part.to_string_lossy()).collect();
+                files.push((parts.join("/"), entry.into_path()));
+            }
+        }
+        self.load(files, |path| read_file(path)).map_err(|mut error| {
+            for problem in &mut error.problems {
+                problem.file = folder.join(&problem.file).display().to_string();
+            }
+            error
+        })
+    }
+
+    /// The cases among `(path, bytes)` pairs, sorted by name. The paths are relative, with `/`.
+    pub fn files<'f>(
+        &self,
+        files: impl IntoIterator<Item = (&'f str, &'f [u8])>,
+    ) -> Result<Vec<Case>, LoadError> {
+        let files = files.into_iter().map(|(path, bytes)| (path.to_owned(), bytes));
+        self.load(files, |bytes| Ok(bytes.to_vec()))
+    }
+
+    fn load<T>(
+        &self,
+        files: impl IntoIterator<Item = Entry<T>>,
+        read: impl Fn(&T) -> io::Result<Vec<u8>>,
+    ) -> Result<Vec<Case>, LoadError> {
+        let decode = |(path, file): &Entry<T>| {
+            let bytes =
+                read(file).map_err(|e| Problem::new(path, format!("cannot read this: {e}")));
+            Source::decode(path, bytes?).map_err(|error| Problem::new(path, error))
+        };
+        let (mut cases, mut problems) = (Vec::new(), Vec::new());
+        for (name, siblings) in self.group(files) {
+            match self.case(&name, &siblings, decode) {
+                Ok(case) => cases.extend(case),
+                Err(problem) => problems.push(problem),
+            }
+        }
+        if problems.is_empty() { Ok(cases) } else { Err(LoadError { problems }) }
+    }
+
+    fn group<T>(&self, files: impl IntoIterator<Item = Entry<T>>) -> BTreeMap<String, Siblings<T>> {
+        let mut groups = BTreeMap::new();
+        for file in files {
+            let (name, extension) = split_extension(&file.0);
+            let group = groups.entry(name.to_owned()).or_insert_with(|| Siblings {
+                programs: Vec::new(),
+                expectations: None,
+                rendering: None,
+                others: false,
+            });
+            match extension.to_ascii_lowercase().as_str() {
+                "toml" => group.expectations = Some(file),
+                "stderr" => group.rendering = Some(file),
+                own if own == self.language || own == "txt" => group.programs.push(file),
+                other => group.others |= LANGUAGE_EXTENSIONS.contains(&other),
+            }
+        }
+        groups
+    }
+
+    fn case<T>(
+        &self,
+        name: &str,
+        siblings: &Siblings<T>,
+        decode: impl Fn(&Entry<T>) -> Result<Source, Problem>,
+    ) -> Result<Option<Case>, Problem> {
+        let stem = name.rsplit('/').next().unwrap_or(name);
+        let (program, expectations) = match (&siblings.programs[..], &siblings.expectations) {
+            ([program], Some(expectations)) => (program, expectations),
+            ([], Some((path, _))) if !siblings.others => {
+                let language = self.language;
+                let message = format!(
+                    "these expectations have no program; \
+                     put `{stem}.{language}` or `{stem}.txt` beside them"
+                );
+                return Err(Problem::new(path, message));
+            }
+            ([], _) => return Ok(None),
+            ([(path, _)], None) => return Err(Problem::new(path, lacks_expectations(stem))),
+            ([(first, _), (second, _), ..], _) => {
+                let message = format!("`{second}` has the same name; rename one of the two");
+                return Err(Problem::new(first, message));
+            }
+        };
+        let expect = parse::parse(&decode(expectations)?, self.rules)?;
+        let rendering = siblings.rendering.as_ref().map(&decode).transpose()?;
+        let rendering = rendering.map(|source| source.text().to_owned());
+        Ok(Some(Case { source: Arc::new(decode(program)?), expect, rendering }))
+    }
+}
+
+const LANGUAGE_EXTENSIONS: &[&str] = &["recspl", "spl", "yasl", "bpl", "cuppa4"];
+
+fn lacks_expectations(stem: &str) -> String {
+    if stem.to_ascii_lowercase().ends_with(".toml") {
+        return format!("an editor has added `.txt` to this name; rename the file to `{stem}`");
+    }
+    format!(
+        "this program has no expectations; put `{stem}.toml` beside it, \
+         with a line such as `verdict = \"ok\"`"
+    )
+}
+
+/// Version control and macOS archives leave such files in a teacher's folder.
+fn is_hidden(entry: &DirEntry) -> bool {
+    let name = entry.file_name().as_encoded_bytes();
+    name.starts_with(b".") || name == b"__MACOSX"
+}
+
+/// Reads just enough of an oversized file for the decoder to refuse it.
+fn read_file(path: &Path) -> io::Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    File::open(path)?.take(Source::MAX_BYTES as u64 + 1).read_to_end(&mut bytes)?;
+    Ok(bytes)
+}
