@@ -1,0 +1,8 @@
+string inner(void) { }
+string outer(void) {
+    return inner();
+}
+
+void main(void) {
+    outer();
+}

@@ -1,0 +1,7 @@
+int f(void) { write("f"); }
+string g(void) { write("g"); }
+
+int main(void) {
+    f();
+    (g());
+}

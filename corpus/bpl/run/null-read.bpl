@@ -1,0 +1,5 @@
+void main(void) {
+    string *p;
+    write("before");
+    *p;
+}

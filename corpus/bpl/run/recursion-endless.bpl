@@ -1,0 +1,8 @@
+void again(int n) {
+    again(n + 1);
+}
+
+void main(void) {
+    write("start");
+    again(0);
+}

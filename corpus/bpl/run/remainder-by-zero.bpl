@@ -1,0 +1,6 @@
+void main(void) {
+    int zero;
+    write(5
+        %
+        zero);
+}

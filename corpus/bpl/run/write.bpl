@@ -1,0 +1,4 @@
+void main(void) {
+    write(-5); write("a b"); write(""); writeln(); writeln();
+    write(010);
+}
