@@ -15,7 +15,7 @@ pub struct Problem {
 }
 
 impl Problem {
-    pub(super) fn new(file: impl Into<String>, message: impl ToString) -> Problem {
+    pub(crate) fn new(file: impl Into<String>, message: impl ToString) -> Problem {
         Problem { file: file.into(), line: None, message: message.to_string() }
     }
 }

@@ -1,16 +1,15 @@
 //! Finding the cases of one language among files, on disk or embedded.
 
 use std::collections::BTreeMap;
-use std::fs::File;
-use std::io::{self, Read};
+use std::io;
 use std::path::Path;
 use std::sync::Arc;
 
 use syntax_core::Source;
 use typing_core::Rule;
-use walkdir::{DirEntry, WalkDir};
 
 use super::error::{LoadError, Problem};
+use super::files::{files_under, read_file};
 use super::{Case, parse, split_extension};
 
 /// Reads the cases of one language.
@@ -43,26 +42,7 @@ impl<'a> Loader<'a> {
 
     /// The cases under `folder`, at any depth, sorted by name. Hidden files are passed over.
     pub fn folder(&self, folder: &Path) -> Result<Vec<Case>, LoadError> {
-        let fail = |file: &Path, cause: String| LoadError {
-            problems: vec![Problem::new(file.display().to_string(), cause)],
-        };
-        if folder.is_file() {
-            return Err(fail(folder, "this is a file; name the folder that holds it".into()));
-        }
-        let mut files = Vec::new();
-        let walk = WalkDir::new(folder).follow_links(true).sort_by_file_name();
-        for entry in walk.into_iter().filter_entry(|entry| entry.depth() == 0 || !is_hidden(entry))
-        {
-            let entry = entry.map_err(|error| {
-                let cause = error.io_error().map_or(error.to_string(), io::Error::to_string);
-                fail(error.path().unwrap_or(folder), format!("cannot read this: {cause}"))
-            })?;
-            if entry.file_type().is_file() {
-                let relative = entry.path().strip_prefix(folder).unwrap_or(entry.path());
-                let parts: Vec<_> = relative.iter().map(|part| part.to_string_lossy()).collect();
-                files.push((parts.join("/"), entry.into_path()));
-            }
-        }
+        let files = files_under(folder).map_err(|problem| LoadError { problems: vec![problem] })?;
         self.load(files, |path| read_file(path)).map_err(|mut error| {
             for problem in &mut error.problems {
                 problem.file = folder.join(&problem.file).display().to_string();
@@ -161,17 +141,4 @@ fn lacks_expectations(stem: &str) -> String {
         "this program has no expectations; put `{stem}.toml` beside it, \
          with a line such as `verdict = \"ok\"`"
     )
-}
-
-/// Version control and macOS archives leave such files in a teacher's folder.
-fn is_hidden(entry: &DirEntry) -> bool {
-    let name = entry.file_name().as_encoded_bytes();
-    name.starts_with(b".") || name == b"__MACOSX"
-}
-
-/// Reads just enough of an oversized file for the decoder to refuse it.
-fn read_file(path: &Path) -> io::Result<Vec<u8>> {
-    let mut bytes = Vec::new();
-    File::open(path)?.take(Source::MAX_BYTES as u64 + 1).read_to_end(&mut bytes)?;
-    Ok(bytes)
 }

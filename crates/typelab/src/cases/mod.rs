@@ -5,10 +5,12 @@
 
 mod error;
 mod expectation;
+pub(crate) mod files;
 mod load;
 mod parse;
 #[cfg(test)]
 mod tests;
+pub(crate) mod toml_file;
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;

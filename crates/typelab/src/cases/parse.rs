@@ -1,12 +1,11 @@
 //! From the text of `NAME.toml` to an expectation, or to the line and cause of its first fault.
 
 use syntax_core::Source;
-use toml::Spanned;
-use toml::de::{DeTable, DeValue};
 use typing_core::Rule;
 
 use super::error::Problem;
 use super::expectation::{Expectation, FORMAT, RUN_TIME_ERROR, Run, Verdict};
+use super::toml_file::{problem_at, read_toml};
 
 const RUN_TIME_ERRORS: &[&str] = &[
     "bad-input",
@@ -25,70 +24,18 @@ const RUN_TIME_ERRORS: &[&str] = &[
 type Fault = (&'static [&'static str], String);
 
 pub(super) fn parse(file: &Source, rules: &[&Rule]) -> Result<Expectation, Problem> {
-    let problem = |offset: Option<usize>, message: String| Problem {
-        line: offset.map(|offset| file.line(offset as u32)),
-        ..Problem::new(file.name(), message)
-    };
-    let from_toml = |error: toml::de::Error| {
-        let offset = error.span().map(|span| span.start);
-        problem(offset, explain(error.message(), file, offset))
-    };
-    let table = DeTable::parse(file.text()).map_err(from_toml)?;
-    let from_fault = |(path, message): Fault| problem(offset_of(table.get_ref(), path), message);
-    // The version comes first: a newer file may well have keys that are unknown here.
-    check_format(table.get_ref()).map_err(from_fault)?;
-    let expect = toml::from_str(file.text()).map_err(from_toml)?;
-    check(&expect, rules).map_err(from_fault)?;
+    let expect = read_toml(file, FORMAT).map_err(hint_at_misplaced_key)?;
+    check(&expect, rules).map_err(|(keys, message)| problem_at(file, keys, message))?;
     Ok(expect)
 }
 
-fn offset_of(table: &DeTable<'_>, path: &[&str]) -> Option<usize> {
-    let (key, rest) = path.split_first()?;
-    let value = table.get(*key)?;
-    let inner = value.get_ref().as_table().and_then(|table| offset_of(table, rest));
-    inner.or(Some(value.span().start))
-}
-
-/// Puts the parser's message in a teacher's words, and adds the likely cause.
-fn explain(message: &str, file: &Source, offset: Option<usize>) -> String {
-    let message = message
-        .replace("unknown field", "unknown key")
-        .replace("missing field", "missing key")
-        .replace("unknown variant", "unknown verdict")
-        .replace("expected u32", "expected a whole number")
-        .replace("expected u8", "expected 0 or 3");
-    let line = offset.map_or("", |offset| file.slice(file.line_span(file.line(offset as u32))));
-    let hint = if message.starts_with("unknown key") && message.contains("one of `stdin`") {
-        "; every key below `[run]` belongs to it"
-    } else if message.starts_with("unknown key `std") {
-        "; it belongs below a line `[run]`"
-    } else if message.starts_with("unknown") {
-        ""
-    } else if line.contains(['“', '”', '‘', '’']) {
-        "; this line has a typographic quote: type `\"`"
-    } else if line.contains(['\u{A0}', '\u{200B}']) {
-        "; this line has a no-break or zero-width space: type a plain one"
-    } else {
-        ""
-    };
-    message + hint
-}
-
-fn check_format(table: &DeTable<'_>) -> Result<(), Fault> {
-    let Some(value) = table.get("format").map(Spanned::get_ref) else { return Ok(()) };
-    let version = match value {
-        DeValue::Integer(number) => u64::from_str_radix(number.as_str(), number.radix()).ok(),
-        _ => None,
-    };
-    let message = match version {
-        None | Some(0) => format!("`format` must be a version number, such as {FORMAT}"),
-        Some(version) if version <= u64::from(FORMAT) => return Ok(()),
-        Some(version) => format!(
-            "this case is in format {version}, but this typelab reads only up to format {FORMAT}; \
-             install a newer typelab"
-        ),
-    };
-    Err((&["format"], message))
+fn hint_at_misplaced_key(mut problem: Problem) -> Problem {
+    if problem.message.contains("expected one of `stdin`") {
+        problem.message += "; every key below `[run]` belongs to it";
+    } else if problem.message.starts_with("unknown key `std") {
+        problem.message += "; it belongs below a line `[run]`";
+    }
+    problem
 }
 
 fn require(holds: bool, path: &'static [&'static str], message: &str) -> Result<(), Fault> {

@@ -56,9 +56,9 @@ fn a_fault_in_the_expectations_is_named_with_its_line() {
     let faults = [
         ("".into(), "missing key `verdict`"),
         ("\nverdikt = \"ok\"".into(), "a.toml:2: unknown key `verdikt`, expected one of"),
-        ("verdict = \"fine\"".into(), "a.toml:1: unknown verdict `fine`"),
+        ("verdict = \"fine\"".into(), "a.toml:1: unknown value `fine`"),
         ("verdict = “ok”".into(), "typographic quote"),
-        ("novel = 1\nformat = 2".into(), "a.toml:2: this case is in format 2"),
+        ("novel = 1\nformat = 2".into(), "a.toml:2: this file is in format 2"),
         ("format = \"1\"".into(), "a.toml:1: `format` must be a version number"),
         ("verdict = \"ok\"\nline = 2".into(), "a.toml:2: `line` describes an error"),
         ("verdict = \"ok\"\nstdout = \"\"".into(), "it belongs below a line `[run]`"),
