@@ -1,0 +1,4 @@
+void main(void) { }
+int
+    after;
+void f(void) { write(missing); }

@@ -1,0 +1,4 @@
+void report(void) { }
+void main(void) {
+    reprot();
+}

@@ -1,0 +1,5 @@
+int f(int n) { return n; }
+void main(void) {
+    f(1,
+      -"x");
+}

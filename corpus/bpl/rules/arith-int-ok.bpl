@@ -1,0 +1,6 @@
+void main(void) {
+    int row[3];
+    int *p;
+    p = &row[1];
+    write(*p);
+}

@@ -1,0 +1,5 @@
+void main(void) {
+    int count;
+    count = 3;
+    write(count);
+}

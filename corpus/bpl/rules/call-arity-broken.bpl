@@ -1,0 +1,4 @@
+int area(int width, int height) { return width * height; }
+void main(void) {
+    write(area(3));
+}

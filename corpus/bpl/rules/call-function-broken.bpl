@@ -1,0 +1,4 @@
+int scores[3];
+void main(void) {
+    write(scores(1));
+}

@@ -1,0 +1,4 @@
+void next(void) { read(); }
+void main(void) {
+    if (next() == next()) write("same");
+}

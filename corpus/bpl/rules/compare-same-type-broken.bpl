@@ -1,0 +1,4 @@
+void main(void) {
+    int n;
+    if (n == "0") write("zero");
+}

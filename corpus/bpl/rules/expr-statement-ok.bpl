@@ -1,0 +1,4 @@
+void main(void) {
+    read();
+    write(read());
+}

@@ -1,0 +1,5 @@
+void main(void) {
+    int answer;
+    answer = 42;
+    write(answer);
+}

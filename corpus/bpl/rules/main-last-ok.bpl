@@ -1,0 +1,4 @@
+int count;
+void main(void) {
+    write("hello");
+}

@@ -1,0 +1,3 @@
+void main(int n) {
+    write(2 * n);
+}

@@ -1,0 +1,5 @@
+void main(void) {
+    int n;
+    n = read();
+    write(2 * n);
+}

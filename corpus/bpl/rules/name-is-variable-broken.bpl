@@ -1,0 +1,4 @@
+int dozen(void) { return 12; }
+void main(void) {
+    write(dozen);
+}

@@ -1,0 +1,7 @@
+int ratio(int a, int b) {
+    if (b == 0) return 0;
+    return a / b;
+}
+void main(void) {
+    write(ratio(6, 0));
+}

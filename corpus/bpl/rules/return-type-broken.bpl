@@ -1,0 +1,6 @@
+int grade(void) {
+    return "pass";
+}
+void main(void) {
+    write(grade());
+}

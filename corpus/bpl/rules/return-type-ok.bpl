@@ -1,0 +1,6 @@
+string grade(void) {
+    return "pass";
+}
+void main(void) {
+    write(grade());
+}

@@ -1,0 +1,5 @@
+void main(void) {
+    string greeting;
+    greeting = "hello";
+    write(greeting);
+}

@@ -1,0 +1,8 @@
+void main(void) {
+    int n;
+    n = 3;
+    while ("n") {
+        write(n);
+        n = n - 1;
+    }
+}

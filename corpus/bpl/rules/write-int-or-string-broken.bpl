@@ -1,0 +1,4 @@
+int pair[2];
+void main(void) {
+    write(pair);
+}

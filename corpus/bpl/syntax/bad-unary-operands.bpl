@@ -1,0 +1,6 @@
+void main(void) {
+    int x;
+    write(*&x);
+    write(*-x);
+    write(+x);
+}

@@ -1,0 +1,4 @@
+void main(void) {
+    int x = 1;
+    write(x);
+}

@@ -1,0 +1,2 @@
+int _count;
+void main(void) { }

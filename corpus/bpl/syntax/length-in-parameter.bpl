@@ -1,0 +1,2 @@
+int first(int a[3]) { return a[0]; }
+void main(void) { }

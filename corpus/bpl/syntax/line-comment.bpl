@@ -1,0 +1,4 @@
+void main(void) {
+    // say hello, then stop
+    write("hello");
+}

@@ -1,0 +1,3 @@
+void main(void) {
+    if (1 < 2 && 2 < 3) write(1);
+}

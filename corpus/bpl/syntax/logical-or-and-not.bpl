@@ -1,0 +1,4 @@
+void main(void) {
+    if (1 || 0) write(1);
+    if (!0) write(2);
+}

@@ -1,0 +1,4 @@
+void main(void) {
+    int one(void) { return 1; }
+    write(one());
+}

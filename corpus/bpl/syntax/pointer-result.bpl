@@ -1,0 +1,4 @@
+int *first(int a[]) {
+    return &a[0];
+}
+void main(void) { }

@@ -1,0 +1,3 @@
+void main(void) {
+    write(5 − 3);
+}

@@ -1,0 +1,3 @@
+int n;
+int a[n];
+void main(void) { }

@@ -1,0 +1,4 @@
+void main(void) {
+    int x;
+    x = write(1);
+}
