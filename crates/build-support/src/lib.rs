@@ -1,1 +1,75 @@
-//! build-support
+//! Steps for build scripts: generating a parser, and embedding corpus files.
+//!
+//! Grammars and the corpus live at the top of the repository, but Cargo packs only what lies
+//! inside a crate. So a crate reaches them through a symbolic link, which Cargo packs as the real
+//! thing. A Windows checkout may hold such a link as a text file; that is followed too.
+
+use std::error::Error;
+use std::fmt::Write;
+use std::path::{Path, PathBuf};
+use std::{env, fs};
+
+/// What a build script returns.
+pub type Outcome = Result<(), Box<dyn Error>>;
+
+/// Builds what a language crate needs: `grammar.rs` from its `grammar.lalrpop`, and
+/// `rule-examples.rs` from its `rule-examples` folder.
+pub fn language() -> Outcome {
+    generate_parser(&follow("grammar.lalrpop")?)?;
+    embed("rule-examples")
+}
+
+/// Writes `FOLDER.rs` to `OUT_DIR`: a `&[(&str, &[u8])]` of the files under `folder`, each with
+/// its relative path, in order of those paths. Blessed renderings are left out.
+pub fn embed(folder: &str) -> Outcome {
+    let root = follow(folder)?;
+    let mut table = String::from("&[\n");
+    for entry in walkdir::WalkDir::new(&root).sort_by_file_name() {
+        let path = entry?.into_path();
+        if path.is_file() && path.extension().is_none_or(|extension| extension != "stderr") {
+            let name = path.strip_prefix(&root)?.to_string_lossy().replace('\\', "/");
+            writeln!(table, "    ({name:?}, include_bytes!({path:?})),")?;
+        }
+    }
+    Ok(fs::write(out_dir()?.join(format!("{folder}.rs")), table + "]\n")?)
+}
+
+/// Finds what `link`, a path in the crate being built, stands for.
+fn follow(link: &str) -> Result<PathBuf, Box<dyn Error>> {
+    let crate_dir = PathBuf::from(env::var("CARGO_MANIFEST_DIR")?);
+    let path = crate_dir.join(link);
+    let target = match fs::read_to_string(&path) {
+        Ok(text) if text.starts_with("../") && text.lines().count() == 1 => {
+            crate_dir.join(text.trim_end())
+        }
+        _ => path,
+    };
+    println!("cargo::rerun-if-changed={}", target.strip_prefix(&crate_dir)?.display());
+    Ok(target)
+}
+
+/// LALRPOP keeps its state machine private, but error recovery has to ask it which tokens could
+/// come next. This function, added to the generated module, hands it out.
+const MACHINE: &str = "
+    pub(crate) fn machine(tree: &mut Tree) -> impl syntax_core::Machine<Token> {
+        __StateMachine { tree, __phantom: core::marker::PhantomData }
+    }
+";
+
+fn generate_parser(grammar: &Path) -> Outcome {
+    const MODULE: &str = "mod __parse__Program {";
+    let out_dir = out_dir()?;
+    let copy = out_dir.join("grammar.lalrpop");
+    fs::write(&copy, fs::read(grammar)?)?;
+    lalrpop::Configuration::new().force_build(true).process_file(&copy)?;
+
+    let generated = out_dir.join("grammar.rs");
+    let code = fs::read_to_string(&generated)?;
+    let (before, after) = code.split_once(MODULE).ok_or("the grammar needs a `pub Program`")?;
+    let export = "pub(crate) use self::__parse__Program::machine;\n";
+    Ok(fs::write(generated, [before, MODULE, MACHINE, after, export].concat())?)
+}
+
+fn out_dir() -> Result<PathBuf, env::VarError> {
+    env::var("OUT_DIR").map(PathBuf::from)
+}

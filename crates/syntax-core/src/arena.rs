@@ -95,7 +95,7 @@ impl<T> Index<Id<T>> for Arena<T> {
 
     #[inline]
     fn index(&self, id: Id<T>) -> &T {
-        &self.nodes[id.0.get() as usize - 1]
+        &self.nodes[id.index()]
     }
 }
 
@@ -105,6 +105,14 @@ impl<T> Index<List<T>> for Arena<T> {
     #[inline]
     fn index(&self, list: List<T>) -> &[T] {
         &self.nodes[list.start as usize..][..list.len as usize]
+    }
+}
+
+impl<T> Id<T> {
+    /// A small dense number, fit to index a side table.
+    #[inline]
+    pub const fn index(self) -> usize {
+        self.0.get() as usize - 1
     }
 }
 
@@ -127,6 +135,12 @@ impl<T> List<T> {
 impl<T> Copy for Id<T> {}
 impl<T> Copy for List<T> {}
 impl<T> Eq for Id<T> {}
+
+impl<T> Default for List<T> {
+    fn default() -> Self {
+        List::EMPTY
+    }
+}
 
 impl<T> Clone for Id<T> {
     fn clone(&self) -> Self {

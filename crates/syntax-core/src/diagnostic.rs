@@ -135,3 +135,65 @@ impl Diagnostic {
         self.severity == Severity::Error
     }
 }
+
+/// The diagnostics of one program. Past a generous number for a phase they are only counted,
+/// so that a huge file of nonsense cannot fill the memory.
+#[derive(Debug, Default)]
+pub struct Diagnostics {
+    kept: Vec<Diagnostic>,
+    /// How many were pushed, by severity and phase.
+    pushed: [[usize; Phase::Run as usize + 1]; 2],
+}
+
+impl Diagnostics {
+    /// How many diagnostics of one severity and phase are kept.
+    pub const MAX_KEPT: usize = 200_000;
+
+    /// Adds one.
+    pub fn push(&mut self, diagnostic: Diagnostic) {
+        let pushed = &mut self.pushed[diagnostic.severity as usize][diagnostic.phase as usize];
+        *pushed += 1;
+        if *pushed <= Self::MAX_KEPT {
+            self.kept.push(diagnostic);
+        }
+    }
+
+    /// Those that were kept.
+    pub fn all(&self) -> &[Diagnostic] {
+        &self.kept
+    }
+
+    /// Those that were kept, to add to them.
+    pub fn all_mut(&mut self) -> &mut [Diagnostic] {
+        &mut self.kept
+    }
+
+    /// How many were pushed with this severity, kept or not.
+    pub fn count(&self, severity: Severity) -> usize {
+        self.pushed[severity as usize].iter().sum()
+    }
+
+    /// The earliest phase with an error.
+    pub fn failed_phase(&self) -> Option<Phase> {
+        self.kept.iter().filter(|kept| kept.is_error()).map(|error| error.phase).min()
+    }
+
+    /// Puts errors before warnings and earlier phases first. Within a phase they stay in the
+    /// order found, unless the phase is among `in_text_order`.
+    pub fn sort(&mut self, in_text_order: &[Phase]) {
+        self.kept.sort_by_key(|kept| {
+            let by_text = !kept.is_error()
+                || kept.phase == Phase::Syntax
+                || in_text_order.contains(&kept.phase);
+            (kept.severity, kept.phase, if by_text { kept.span.start } else { 0 })
+        });
+    }
+}
+
+impl From<Diagnostic> for Diagnostics {
+    fn from(only: Diagnostic) -> Diagnostics {
+        let mut diagnostics = Diagnostics::default();
+        diagnostics.push(only);
+        diagnostics
+    }
+}

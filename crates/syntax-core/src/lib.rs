@@ -1,13 +1,31 @@
-//! What every front end needs before it can think about types.
+//! What every front end needs before it can think about types: [`Source`] text and its decoding,
+//! [`Span`]s, interned [`Name`]s, [`Arena`]s, [`Diagnostic`]s as data, and a driver for LALRPOP
+//! parsers that recovers from errors ([`parse`]).
+//!
+//! The crate does no I/O and names no language.
 
 mod arena;
 mod decode;
 mod diagnostic;
+mod grammar;
+mod name;
+mod parse;
+mod recovery;
+mod scan;
 mod source;
 mod span;
+mod token;
+mod wording;
 
 pub use arena::{Arena, Id, List, OpenList};
 pub use decode::DecodeError;
-pub use diagnostic::{Diagnostic, Label, Phase, Severity};
+pub use diagnostic::{Diagnostic, Diagnostics, Label, Phase, Severity};
+pub use grammar::{Fault, Grammar, Machine};
+pub use name::{Interner, Name, Symbol};
+pub use parse::{MAX_DEPTH, ParseOptions, parse, too_deep};
+pub use recovery::Slip;
+pub use scan::words;
 pub use source::{Position, Source};
 pub use span::Span;
+pub use token::{Class, Lexeme, TokenKind, Word, invalid};
+pub use wording::{Suggester, count, either, quoted, shorten};

@@ -1,5 +1,41 @@
-//! The typing core.
+//! The parts that every type checker needs, so that a checker itself can read like a rule sheet.
+//!
+//! | Part | Gives |
+//! |---|---|
+//! | [`Lattice`] | the order of the types, and from it assignability, joins and conversions |
+//! | [`Rule`] | one declaration of each rule, for diagnostics, derivations and explanations |
+//! | [`SymbolTable`] | nested scopes in declaration order, with look-up in constant time |
+//! | [`Context`] | all of these at work: declaring, resolving, and matching operators and calls |
+//! | [`Facts`], [`Derivation`] | what the checker found, recorded only on request |
+//!
+//! The crate does no I/O and names no language.
+//!
+#![doc = include_str!("tally.md")]
 
+mod call;
+mod checker;
+mod context;
+mod derivation;
+mod expect;
+mod facts;
+mod flow;
+mod lattice;
+mod names;
+mod operator;
 mod rule;
+mod symbols;
+mod system;
 
+pub use call::CallRules;
+pub use checker::Checker;
+pub use context::{Checked, Context, Record, Typed};
+pub use derivation::{Derivation, Step};
+pub use expect::Role;
+pub use facts::{Expression, Facts};
+pub use flow::Flow;
+pub use lattice::{Lattice, Type};
+pub use names::{Binder, Use};
+pub use operator::Operator;
 pub use rule::{Concept, Rule};
+pub use symbols::{DeclId, Declaration, Kind, Parameter, Scope, ScopeId, SymbolTable};
+pub use system::{Blame, TypeSystem};

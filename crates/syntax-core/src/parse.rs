@@ -1,0 +1,172 @@
+//! Runs a generated parser: straight through for a well-formed program, and otherwise again on
+//! tokens that [`recovery`](crate::recovery) has mended.
+
+use std::sync::mpsc;
+use std::thread;
+
+use lalrpop_util::state_machine::{ParserAction, SymbolTriple};
+
+use crate::diagnostic::{Diagnostic, Diagnostics, Phase};
+use crate::grammar::{Grammar, Machine};
+use crate::recovery;
+use crate::scan::{self, Scanner};
+use crate::source::Source;
+use crate::span::Span;
+use crate::token::{Lexeme, Token, TokenKind};
+
+/// The deepest that the nodes of a tree may nest. Passes over a tree may recurse this far.
+pub const MAX_DEPTH: u32 = 50_000;
+
+/// No grammar keeps twenty symbols on its stack for one level of a tree.
+pub(crate) const MAX_STACK: usize = 20 * MAX_DEPTH as usize;
+
+/// The refusal of a program that nests deeper than [`MAX_DEPTH`] at `span`.
+pub fn too_deep(span: Span) -> Diagnostic {
+    let message = format!("the program passes the nesting limit of {MAX_DEPTH} levels");
+    Diagnostic::error(Phase::Refused, span, message).label("nested too deeply here").help(
+        "blocks, functions, brackets, operator chains and else-if chains all count as nesting",
+    )
+}
+
+/// How to parse.
+#[derive(Clone, Copy, Debug, Default)]
+#[non_exhaustive]
+pub struct ParseOptions {
+    /// Reject forms that only some of a course's documents allow.
+    pub strict: bool,
+    /// After a syntax error, still give a tree of what was probably meant.
+    pub tolerant: bool,
+}
+
+/// Parses `source`. There is no tree if there is an error, unless `options` are tolerant.
+pub fn parse<G: Grammar>(
+    source: &Source,
+    options: ParseOptions,
+    diagnostics: &mut Diagnostics,
+) -> Option<G> {
+    if !source.encoding_guessed() {
+        match build(|parser| stream(source, parser)) {
+            Ok(tree) => return Some(tree),
+            Err(Halt::TooDeep(span)) => {
+                diagnostics.push(too_deep(span));
+                return None;
+            }
+            Err(Halt::Rejected) => {}
+        }
+    }
+    let scanned = scan::scan::<G>(source, diagnostics);
+    let mended = recovery::mend::<G>(source, &scanned, options.strict, diagnostics);
+    drop(scanned);
+    diagnostics.sort(&[]);
+    let mended = mended.filter(|_| options.tolerant || diagnostics.failed_phase().is_none())?;
+    build(|parser| parser(&mended)).ok()
+}
+
+enum Halt {
+    Rejected,
+    TooDeep(Span),
+}
+
+/// Takes the next batch of tokens.
+type Feed<'a, K> = dyn FnMut(&[Token<K>]) -> Result<(), Halt> + 'a;
+
+fn build<G: Grammar>(
+    supply: impl FnOnce(&mut Feed<G::Token>) -> Result<(), Halt>,
+) -> Result<G, Halt> {
+    let mut tree = G::default();
+    let mut parser = Parser::new(tree.machine());
+    supply(&mut |tokens| tokens.iter().try_for_each(|&token| parser.shift(token)))?;
+    parser.finish()?;
+    Ok(tree)
+}
+
+/// Tokens travel in batches that stay in the cache, and are never all held at once.
+const BATCH: usize = 4096;
+
+/// From this many bytes on, scanning on a second thread saves more than the thread costs.
+const OVERLAP_FROM: usize = 256 << 10;
+
+fn stream<K: TokenKind>(source: &Source, feed: &mut Feed<K>) -> Result<(), Halt> {
+    let mut feed_batch = |batch: Option<Vec<Token<K>>>| feed(&batch.ok_or(Halt::Rejected)?);
+    if source.text().len() < OVERLAP_FROM {
+        return batches(source).try_for_each(feed_batch);
+    }
+    thread::scope(|scope| {
+        let (sender, receiver) = mpsc::sync_channel(16);
+        let scan = move || batches(source).try_for_each(|batch| sender.send(batch)).is_ok();
+        match thread::Builder::new().spawn_scoped(scope, scan) {
+            Ok(_) => receiver.into_iter().try_for_each(&mut feed_batch),
+            Err(_) => batches(source).try_for_each(&mut feed_batch),
+        }
+    })
+}
+
+/// The tokens in batches. A batch with a lexical error is `None`.
+fn batches<K: TokenKind>(source: &Source) -> impl Iterator<Item = Option<Vec<Token<K>>>> {
+    let mut scanner = Scanner::new(source);
+    std::iter::from_fn(move || {
+        let mut batch = Vec::with_capacity(BATCH.min(source.text().len()));
+        for token in scanner.by_ref().take(BATCH) {
+            let Ok(token) = token else { return Some(None) };
+            batch.push(token);
+        }
+        (!batch.is_empty()).then_some(Some(batch))
+    })
+}
+
+/// The LR loop over LALRPOP's tables. Unlike LALRPOP's own, it is handed its tokens and it
+/// bounds its stack.
+struct Parser<M: lalrpop_util::state_machine::ParserDefinition> {
+    machine: M,
+    states: Vec<M::StateIndex>,
+    symbols: Vec<SymbolTriple<M>>,
+}
+
+impl<K: TokenKind, M: Machine<K> + Sized> Parser<M>
+where
+    M: lalrpop_util::state_machine::ParserDefinition<Token = Lexeme<K>>,
+{
+    fn new(machine: M) -> Self {
+        Parser { states: vec![machine.start_state()], symbols: Vec::new(), machine }
+    }
+
+    #[inline]
+    fn top(&self) -> M::StateIndex {
+        self.states[self.states.len() - 1]
+    }
+
+    /// Makes the reductions that `token` calls for, then shifts it.
+    #[inline]
+    fn shift(&mut self, token: Token<K>) -> Result<(), Halt> {
+        let lexeme = Lexeme(token.kind, token.symbol);
+        let index = self.machine.token_to_index(&lexeme).ok_or(Halt::Rejected)?;
+        let state = loop {
+            let action = self.machine.action(self.top(), index);
+            if let Some(state) = action.as_shift() {
+                break state;
+            }
+            let rule = action.as_reduce().ok_or(Halt::Rejected)?;
+            let start = Some(&token.span.start);
+            if self.machine.reduce(rule, start, &mut self.states, &mut self.symbols).is_some() {
+                return Err(Halt::Rejected);
+            }
+        };
+        if self.states.len() > MAX_STACK {
+            return Err(Halt::TooDeep(token.span));
+        }
+        let symbol = self.machine.token_to_symbol(index, lexeme);
+        self.states.push(state);
+        self.symbols.push((token.span.start, symbol, token.span.end));
+        Ok(())
+    }
+
+    fn finish(mut self) -> Result<(), Halt> {
+        loop {
+            let rule = self.machine.eof_action(self.top()).as_reduce().ok_or(Halt::Rejected)?;
+            if let Some(end) = self.machine.reduce(rule, None, &mut self.states, &mut self.symbols)
+            {
+                return end.map(drop).map_err(|_| Halt::Rejected);
+            }
+        }
+    }
+}

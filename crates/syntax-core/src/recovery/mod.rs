@@ -1,0 +1,174 @@
+//! Finds the syntax errors in a stream of tokens, and mends the stream so that it parses.
+//!
+//! Grammars hold no error productions. At an error, [`repair`] tries small edits on the parser's
+//! own tables and keeps the one after which parsing gets furthest. The error itself always lies at
+//! the first token that cannot continue a program.
+
+mod repair;
+mod simulate;
+mod slip;
+
+pub use slip::Slip;
+
+use crate::diagnostic::Diagnostics;
+use crate::grammar::{Grammar, Machine};
+use crate::parse::{MAX_STACK, too_deep};
+use crate::scan::Scanned;
+use crate::source::Source;
+use crate::span::Span;
+use crate::token::{Token, TokenKind};
+use repair::Repair;
+use simulate::Simulator;
+
+/// Reports the syntax errors of `scanned`. Returns tokens that parse, if it can find any.
+pub(crate) fn mend<G: Grammar>(
+    source: &Source,
+    scanned: &Scanned<G::Token>,
+    strict: bool,
+    diagnostics: &mut Diagnostics,
+) -> Option<Vec<Token<G::Token>>> {
+    let mut unused = G::default();
+    let mut mender = Mender {
+        source,
+        faults: &scanned.faults,
+        simulator: Simulator::new(unused.machine(), scanned.tokens.len()),
+        mended: Vec::with_capacity(scanned.tokens.len()),
+        rest: &scanned.tokens,
+        trust: Trust::default(),
+    };
+    while !mender.advance() {
+        if mender.simulator.height() > MAX_STACK {
+            diagnostics.push(too_deep(mender.here()));
+            return None;
+        }
+        mender.recover::<G>(strict, diagnostics)?;
+    }
+    Some(mender.mended)
+}
+
+struct Mender<'a, K, M: Machine<K>> {
+    source: &'a Source,
+    faults: &'a [Span],
+    simulator: Simulator<K, M>,
+    mended: Vec<Token<K>>,
+    rest: &'a [Token<K>],
+    trust: Trust,
+}
+
+/// What earlier repairs mean for the next error: is it a mistake of its own, or their echo?
+#[derive(Default)]
+struct Trust {
+    repairs: usize,
+    /// How many tokens have been read since the last repair.
+    read: usize,
+    /// How many must be, before an error counts as new.
+    needed: usize,
+    /// The line of the last repair.
+    line: u32,
+    /// A repair has guessed at brackets, so that they may not pair up from here on.
+    brackets_guessed: bool,
+}
+
+/// Two errors on one line are separate mistakes if this many tokens lie between them.
+const APART: usize = 10;
+
+impl<K: TokenKind, M: Machine<K>> Mender<'_, K, M> {
+    /// Reads tokens up to the next error. Returns whether the program is complete instead.
+    fn advance(&mut self) -> bool {
+        while let Some((&token, rest)) = self.rest.split_first() {
+            if self.simulator.height() > MAX_STACK || !self.push(token) {
+                return false;
+            }
+            self.rest = rest;
+            self.trust.read += 1;
+        }
+        self.simulator.accepts(self.simulator.fork(0))
+    }
+
+    fn push(&mut self, token: Token<K>) -> bool {
+        let shifted = self.simulator.commit(token.kind, self.mended.len() + 1);
+        if shifted {
+            self.mended.push(token);
+        }
+        shifted
+    }
+
+    fn recover<G: Grammar<Token = K>>(
+        &mut self,
+        strict: bool,
+        diagnostics: &mut Diagnostics,
+    ) -> Option<()> {
+        let slip = Slip::new(self.source, &self.mended, self.rest, self.simulator.expected());
+        let is_new = self.is_new_mistake(&slip);
+        if let Some(kind) = G::omissible(&slip).filter(|&kind| self.mends_alone(kind)) {
+            if is_new || self.trust.repairs == 0 && self.faults.is_empty() {
+                diagnostics.push(slip.omission(kind, strict));
+            }
+            self.push(Token::supplied(kind, self.end_of_mended()));
+            return Some(());
+        }
+        let repair = repair::find(&self.simulator, self.rest, self.trust.repairs);
+        if is_new {
+            diagnostics.push(slip.error::<G>(repair.as_ref().and_then(Repair::lone_insertion)));
+        }
+        self.apply(&repair?);
+        Some(())
+    }
+
+    fn mends_alone(&self, kind: K) -> bool {
+        let mut fork = self.simulator.fork(0);
+        self.simulator.shift(&mut fork, kind)
+            && self.rest.first().is_some_and(|next| self.simulator.shift(&mut fork, next.kind))
+    }
+
+    fn is_new_mistake(&self, slip: &Slip<K>) -> bool {
+        let trust = &self.trust;
+        let line = self.source.line(self.here().start);
+        let closes = self.rest.first().is_none_or(|token| slip::nesting(token.kind) < 0);
+        let is_echo = trust.read < trust.needed
+            || trust.line == line && trust.read < APART
+            || trust.brackets_guessed && (closes || slip.expects_end());
+        !is_echo && !self.follows_lexical_error(line)
+    }
+
+    /// Whether bad text lies just behind, or not far back on the same line.
+    fn follows_lexical_error(&self, line: u32) -> bool {
+        let reached = self.rest.first().map_or(u32::MAX, |token| token.span.start);
+        let behind = &self.faults[..self.faults.partition_point(|fault| fault.start <= reached)];
+        behind.last().is_some_and(|fault| {
+            let since = self.mended.iter().rev().take(APART);
+            let since = since.take_while(|token| token.span.start >= fault.end).count();
+            since == 0 || since < APART && self.source.line(fault.end) == line
+        })
+    }
+
+    fn apply(&mut self, repair: &Repair<K>) {
+        let place = if repair.skip == 0 { self.end_of_mended() } else { self.here().start };
+        let (skipped, rest) = self.rest.split_at(repair.skip);
+        let kept = self.simulator.pop(repair.pop);
+        let dropped = self.mended[kept..].iter().chain(skipped).map(|token| token.kind);
+        let balance: i32 = dropped.map(slip::nesting).sum::<i32>()
+            - repair.insert.iter().copied().map(slip::nesting).sum::<i32>();
+        let size = self.mended.len() - kept + skipped.len() + repair.insert.len();
+        self.mended.truncate(kept);
+        for &kind in &repair.insert {
+            self.push(Token::supplied(kind, self.end_of_mended()));
+        }
+        self.rest = rest;
+        self.trust = Trust {
+            repairs: self.trust.repairs + 1,
+            read: 0,
+            needed: (2 * size).min(APART),
+            line: self.source.line(place),
+            brackets_guessed: self.trust.brackets_guessed || balance != 0 && size > 1,
+        };
+    }
+
+    fn here(&self) -> Span {
+        self.rest.first().map_or(Span::at(self.end_of_mended()), |token| token.span)
+    }
+
+    fn end_of_mended(&self) -> u32 {
+        self.mended.last().map_or(0, |token| token.span.end)
+    }
+}

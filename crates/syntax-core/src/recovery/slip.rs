@@ -1,0 +1,202 @@
+//! A syntax error with its surroundings, and its wording.
+
+use crate::diagnostic::{Diagnostic, Phase, Severity};
+use crate::grammar::Grammar;
+use crate::source::Source;
+use crate::span::Span;
+use crate::token::{Class, Token, TokenKind};
+use crate::wording::{Suggester, either, quoted};
+
+/// The place where parsing failed, as a language's hints see it.
+pub struct Slip<'a, K> {
+    source: &'a Source,
+    read: &'a [Token<K>],
+    rest: &'a [Token<K>],
+    expected: Vec<Option<K>>,
+    before: Vec<K>,
+    after: Vec<K>,
+    /// The index in `read` of the innermost bracket that is still open.
+    opener: Option<usize>,
+    enclosing: Vec<K>,
+}
+
+/// How many tokens a hint can see on each side.
+const WINDOW: usize = 12;
+
+/// How far back an open bracket is looked for.
+const BRACKET_REACH: usize = 2000;
+
+/// 1 for a token that opens a bracket, -1 for one that closes it.
+pub(super) fn nesting<K: TokenKind>(kind: K) -> i32 {
+    match kind.text() {
+        "(" | "[" | "{" | "begin" => 1,
+        ")" | "]" | "}" | "end" => -1,
+        _ => 0,
+    }
+}
+
+impl<'a, K: TokenKind> Slip<'a, K> {
+    pub(super) fn new(
+        source: &'a Source,
+        read: &'a [Token<K>],
+        rest: &'a [Token<K>],
+        expected: Vec<Option<K>>,
+    ) -> Self {
+        let kinds = |tokens: &[Token<K>]| tokens.iter().map(|token| token.kind).collect();
+        let up_to = |end: usize| kinds(&read[end.saturating_sub(WINDOW)..end]);
+        let mut depth = 0;
+        let opener = (read.len().saturating_sub(BRACKET_REACH)..read.len()).rfind(|&index| {
+            depth += nesting(read[index].kind);
+            depth > 0
+        });
+        let (before, enclosing) = (up_to(read.len()), up_to(opener.map_or(0, |index| index + 1)));
+        let after = kinds(&rest[..rest.len().min(WINDOW)]);
+        Slip { source, read, rest, expected, before, after, opener, enclosing }
+    }
+
+    /// The last few tokens before the error.
+    pub fn before(&self) -> &[K] {
+        &self.before
+    }
+
+    /// The offending token and a few more. It is empty at the end of the file.
+    pub fn after(&self) -> &[K] {
+        &self.after
+    }
+
+    /// The last few tokens up to the innermost bracket that is still open, which is included.
+    pub fn enclosing(&self) -> &[K] {
+        &self.enclosing
+    }
+
+    /// Whether `kind` could have come here.
+    pub fn expects(&self, kind: K) -> bool {
+        self.expected.contains(&Some(kind))
+    }
+
+    /// Whether the program could have ended here.
+    pub fn expects_end(&self) -> bool {
+        self.expected.contains(&None)
+    }
+
+    /// The text of the offending token.
+    pub fn word(&self) -> &str {
+        self.source.slice(self.span())
+    }
+
+    /// Whether `word` is the offending token, the one before, or one shortly before on its line.
+    pub fn follows(&self, word: &str) -> bool {
+        self.nearby().any(|token| self.source.slice(token.span) == word)
+    }
+
+    /// The error. `missing` is a token that would put things right.
+    pub(super) fn error<G: Grammar<Token = K>>(&self, missing: Option<K>) -> Diagnostic {
+        let expected = self.describe_expected(G::GROUPS);
+        let message = format!("expected {expected}, found {}", self.describe_found());
+        let mut error = Diagnostic::error(Phase::Syntax, self.span(), message);
+        error.help = G::hint(self).map(String::from).or_else(|| self.keyword_advice());
+        let missing =
+            missing.filter(|&kind| matches!(kind.class(), Class::Symbol | Class::Keyword));
+        let end_of_read = self.read.last().map(|token| token.span);
+        match (missing, end_of_read, self.opener.map(|index| self.read[index])) {
+            (_, _, Some(opener)) if self.rest.is_empty() && !opener.span.is_empty() => {
+                error =
+                    error.related(opener.span, format!("this {} is still open", name(opener.kind)));
+            }
+            (Some(kind), Some(last), _) if kind.text() == ";" && !self.rest.is_empty() => {
+                error = error.related(last, "a `;` may be missing after this");
+            }
+            _ => {}
+        }
+        error.label(if self.rest.is_empty() {
+            "the file ends here".into()
+        } else {
+            format!("expected {expected}")
+        })
+    }
+
+    /// The warning, or when `strict` the error, for a token that only some documents demand.
+    pub(super) fn omission(&self, kind: K, strict: bool) -> Diagnostic {
+        let (missing, found) = (name(kind), self.describe_found());
+        let error = Diagnostic::error(
+            Phase::Syntax,
+            self.span(),
+            format!("missing {missing} before {found}"),
+        )
+        .label(format!("expected {missing} before this"));
+        let demand =
+            format!("the course's syntax sheet demands a {missing} after the last item too");
+        if strict {
+            return error.help(demand);
+        }
+        let help = format!("{demand}; `--strict` rejects the program without it");
+        Diagnostic { severity: Severity::Warning, ..error.help(help) }
+    }
+
+    fn span(&self) -> Span {
+        let end = || self.read.last().map_or(Span::at(0), |token| Span::at(token.span.end));
+        self.rest.first().map_or_else(end, |token| token.span)
+    }
+
+    fn describe_found(&self) -> String {
+        match self.rest.first().map(|token| token.kind.class()) {
+            None => "the end of the file".to_owned(),
+            Some(Class::String) => "a string".to_owned(),
+            Some(_) => quoted(self.word()),
+        }
+    }
+
+    fn describe_expected(&self, groups: &[(&str, &[K])]) -> String {
+        let mut single = self.expected.clone();
+        let mut named = Vec::new();
+        for &(group, members) in groups {
+            let present = members.iter().filter(|&&kind| single.contains(&Some(kind))).count();
+            if present > 1 && single.contains(&Some(members[0])) {
+                single.retain(|kind| !kind.is_some_and(|kind| members.contains(&kind)));
+                named.push(group.to_owned());
+            }
+        }
+        let end = single.contains(&None).then(|| "the end of the file".to_owned());
+        either(single.into_iter().flatten().map(name).chain(named).chain(end))
+    }
+
+    /// Advice on a keyword that is used as a name, or a name that looks like a keyword.
+    fn keyword_advice(&self) -> Option<String> {
+        let only_names =
+            self.expected.iter().all(|kind| kind.is_some_and(|k| k.class() == Class::Name));
+        if only_names && self.after.first().is_some_and(|kind| kind.class() == Class::Keyword) {
+            return Some(format!("{} is a keyword, so it cannot be a name", quoted(self.word())));
+        }
+        let keywords = K::ALL.iter().filter(|kind| kind.class() == Class::Keyword);
+        let mut suspects = self.nearby().filter(|token| token.kind.class() == Class::Name);
+        suspects.find_map(|token| {
+            let word = self.source.slice(token.span);
+            let candidates = keywords.clone().map(|kind| (kind.text(), kind.text()));
+            let keyword = Suggester::default().closest(word, candidates)?;
+            let is_used_again =
+                self.surroundings().filter(|other| other.symbol == token.symbol).count() > 1;
+            (keyword.eq_ignore_ascii_case(word) || !is_used_again && word.len() > 3)
+                .then(|| format!("did you mean `{keyword}` for {}?", quoted(word)))
+        })
+    }
+
+    fn nearby(&self) -> impl Iterator<Item = &Token<K>> {
+        let line = self.source.line(self.span().start);
+        let behind = self.read.iter().rev().take(WINDOW).enumerate();
+        let behind = behind.take_while(move |(back, token)| {
+            *back == 0 || self.source.line(token.span.start) == line
+        });
+        self.rest.first().into_iter().chain(behind.map(|(_, token)| token))
+    }
+
+    fn surroundings(&self) -> impl Iterator<Item = &Token<K>> {
+        self.read.iter().rev().take(500).chain(self.rest.iter().take(500))
+    }
+}
+
+fn name<K: TokenKind>(kind: K) -> String {
+    match kind.class() {
+        Class::Keyword | Class::Symbol => format!("`{}`", kind.text()),
+        _ => kind.text().to_owned(),
+    }
+}

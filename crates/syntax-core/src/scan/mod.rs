@@ -1,0 +1,124 @@
+//! From text to tokens, with the lexical errors on the way.
+
+mod pasted;
+
+use logos::{Lexer, Logos};
+
+use crate::diagnostic::{Diagnostic, Diagnostics, Phase};
+use crate::grammar::{Fault, Grammar};
+use crate::name::{Interner, Symbol};
+use crate::source::Source;
+use crate::span::Span;
+use crate::token::{Class, Token, TokenKind, Word};
+use crate::wording::quoted;
+
+/// The tokens of `source`. Lexical errors go to `diagnostics`.
+pub fn words<G: Grammar>(source: &Source, diagnostics: &mut Diagnostics) -> Vec<Word> {
+    let tokens = scan::<G>(source, diagnostics).tokens.into_iter();
+    tokens
+        .map(|Token { kind, span, .. }| Word { kind: kind.name(), class: kind.class(), span })
+        .collect()
+}
+
+/// Yields each token, or the span of text that is not one.
+pub(crate) struct Scanner<'a, K: TokenKind> {
+    lexer: Lexer<'a, K>,
+    interner: Interner<'a>,
+}
+
+impl<'a, K: TokenKind> Scanner<'a, K> {
+    pub(crate) fn new(source: &'a Source) -> Self {
+        Scanner { lexer: <K as Logos>::lexer(source.text()), interner: Interner::default() }
+    }
+
+    #[inline]
+    fn token(&mut self, kind: K, span: Span) -> Token<K> {
+        let symbol = match kind.class() {
+            Class::Name => self.interner.intern(self.lexer.source(), span),
+            _ => Symbol::default(),
+        };
+        Token { kind, symbol, span }
+    }
+}
+
+impl<K: TokenKind> Iterator for Scanner<'_, K> {
+    type Item = Result<Token<K>, Span>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        let kind = self.lexer.next()?;
+        let range = self.lexer.span();
+        let span = Span::new(range.start as u32, range.end as u32);
+        Some(kind.map(|kind| self.token(kind, span)).map_err(|()| span))
+    }
+}
+
+pub(crate) struct Scanned<K> {
+    pub(crate) tokens: Vec<Token<K>>,
+    /// Where the lexical errors are, in order.
+    pub(crate) faults: Vec<Span>,
+}
+
+/// Scans the whole text, reporting what is not a token and reading it as what was meant.
+pub(crate) fn scan<G: Grammar>(
+    source: &Source,
+    diagnostics: &mut Diagnostics,
+) -> Scanned<G::Token> {
+    let mut scanner = Scanner::<G::Token>::new(source);
+    let mut scanned = Scanned { tokens: Vec::new(), faults: Vec::new() };
+    while let Some(next) = scanner.next() {
+        match next {
+            Ok(token) => {
+                warn_of_guess(source, token, diagnostics);
+                scanned.tokens.push(token);
+            }
+            Err(span) if scanned.faults.len() >= Diagnostics::MAX_KEPT => {
+                scanned.faults.push(span.to(source.span()));
+                break;
+            }
+            Err(span) => {
+                let fault = explain::<G>(source.slice(span));
+                scanned.tokens.extend(fault.meant.map(|kind| scanner.token(kind, span)));
+                if !scanned.faults.last().is_some_and(|&last| is_one_slip(source, last, span)) {
+                    diagnostics.push(lexical_error(fault, span));
+                }
+                scanned.faults.push(span);
+            }
+        }
+    }
+    scanned
+}
+
+fn explain<G: Grammar>(text: &str) -> Fault<G::Token> {
+    pasted::fault(text).or_else(|| G::fault(text)).unwrap_or_else(|| {
+        let mut characters = text.chars();
+        Fault::new(match (characters.next(), characters.next()) {
+            (Some(only), None) if !only.is_ascii_graphic() => {
+                format!("invalid character {} (U+{:04X})", quoted(text), u32::from(only))
+            }
+            (_, None) => format!("invalid character {}", quoted(text)),
+            _ => format!("invalid token {}", quoted(text)),
+        })
+    })
+}
+
+/// Bad characters side by side, or the same ones again on a line, get one message.
+fn is_one_slip(source: &Source, earlier: Span, later: Span) -> bool {
+    earlier.end == later.start
+        || source.slice(earlier) == source.slice(later)
+            && source.line(earlier.start) == source.line(later.start)
+}
+
+fn lexical_error<K>(fault: Fault<K>, span: Span) -> Diagnostic {
+    let error = Diagnostic::error(Phase::Syntax, span, fault.message).label("not a valid token");
+    Diagnostic { lexical: true, help: fault.help, ..error }
+}
+
+fn warn_of_guess<K: TokenKind>(source: &Source, token: Token<K>, diagnostics: &mut Diagnostics) {
+    let text = source.slice(token.span);
+    if source.encoding_guessed() && token.kind.class() == Class::String && !text.is_ascii() {
+        let message = "this string is not valid UTF-8, so it was read as Windows-1252";
+        let warning = Diagnostic::warning(Phase::Syntax, token.span, message);
+        diagnostics.push(warning.label("check these characters").help("save the file as UTF-8"));
+    }
+}

@@ -1,0 +1,133 @@
+//! Matching a call's arguments with its callee's parameters.
+
+use syntax_core::{Diagnostic, count};
+
+use crate::context::{Context, Typed};
+use crate::derivation::Claim;
+use crate::expect::Role;
+use crate::lattice::Type;
+use crate::names::Use;
+use crate::rule::Rule;
+use crate::system::Blame;
+
+/// A language's rules for arguments.
+#[derive(Clone, Copy, Debug)]
+pub struct CallRules {
+    arity: &'static Rule,
+    argument: &'static Rule,
+    blame: Blame,
+    by_reference: Option<ByReference>,
+}
+
+#[derive(Clone, Copy, Debug)]
+struct ByReference {
+    types: &'static [Type],
+    is_variable: &'static Rule,
+    same_type: &'static Rule,
+}
+
+impl CallRules {
+    /// The number of arguments must be right by `arity`, and each must fit by `argument`.
+    /// When the called name takes the `blame`, a call gets at most one error.
+    pub const fn new(arity: &'static Rule, argument: &'static Rule, blame: Blame) -> CallRules {
+        CallRules { arity, argument, blame, by_reference: None }
+    }
+
+    /// A parameter of one of `types`, those of variables, takes its argument by reference. That
+    /// must be a variable by `is_variable`, and of the very type by `same_type`.
+    pub const fn by_reference(
+        self,
+        types: &'static [Type],
+        is_variable: &'static Rule,
+        same_type: &'static Rule,
+    ) -> CallRules {
+        CallRules { by_reference: Some(ByReference { types, is_variable, same_type }), ..self }
+    }
+}
+
+impl Context<'_> {
+    /// Matches the arguments from index `first` on. With the wrong number, none is matched.
+    pub(crate) fn match_call(&mut self, rules: &CallRules, callee: Use, first: usize) -> bool {
+        let (given, wanted) =
+            (self.arguments.len() - first, self.symbols().parameters(callee.id).len());
+        if given != wanted {
+            self.report(rules.arity, self.arity_error(rules.arity, callee, given, wanted));
+            return false;
+        }
+        self.note(rules.arity, callee.span, Claim::Arity(wanted));
+        let mut is_sound = true;
+        for index in 0..given {
+            is_sound &= self.match_argument(rules, callee, index, self.arguments[first + index]);
+            if !is_sound && rules.blame == Blame::Construct {
+                break;
+            }
+        }
+        is_sound
+    }
+
+    #[inline]
+    fn match_argument(
+        &mut self,
+        rules: &CallRules,
+        callee: Use,
+        index: usize,
+        argument: Typed,
+    ) -> bool {
+        let expected = self.symbols().parameters(callee.id)[index].ty;
+        let rule = match rules.by_reference.filter(|reference| reference.types.contains(&expected))
+        {
+            Some(reference) if self.is_variable(reference, callee, index, argument) => {
+                reference.same_type
+            }
+            Some(_) => return false,
+            None => rules.argument,
+        };
+        let fits = self.system.lattice.fits(argument.ty, expected);
+        if fits {
+            self.accept(rule, argument, expected);
+        } else {
+            self.report_mismatch(
+                rule,
+                &[argument],
+                &[expected],
+                Role::Argument(callee, index),
+                rules.blame,
+            );
+        }
+        fits
+    }
+
+    fn is_variable(
+        &mut self,
+        reference: ByReference,
+        callee: Use,
+        index: usize,
+        argument: Typed,
+    ) -> bool {
+        let rule = reference.is_variable;
+        let holds = reference.types.iter().any(|&ty| self.system.lattice.fits(argument.ty, ty));
+        self.demand(rule, holds, (argument.span, "is a variable"), |cx| {
+            let parameter = cx.symbols().parameters(callee.id)[index].name.span;
+            let message =
+                format!("argument {} of {} must be a variable", index + 1, cx.quote(callee.span));
+            rule.error(argument.span, message).label("expected a variable, found a value").related(
+                parameter,
+                format!("{} takes its argument by reference", cx.quote(parameter)),
+            )
+        })
+    }
+
+    #[cold]
+    fn arity_error(&self, rule: &Rule, callee: Use, given: usize, wanted: usize) -> Diagnostic {
+        let (name, takes) = (self.quote(callee.span), count(wanted, "argument"));
+        let verb = if given == 1 { "is" } else { "are" };
+        let error =
+            rule.error(callee.span, format!("{name} takes {takes}, but {given} {verb} given"));
+        let mut error = self
+            .with_declaration(error.label(format!("expected {takes}, found {given}")), callee.id);
+        if let Some(missing) = self.symbols().parameters(callee.id).get(given) {
+            error = error.help(format!("add an argument for {}", self.quote(missing.name.span)));
+        }
+        error
+    }
+}

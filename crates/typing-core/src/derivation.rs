@@ -1,0 +1,181 @@
+//! The typing derivation that a checker records as it goes.
+//!
+//! A checker concludes after it has checked the parts. So the premises of a conclusion are just
+//! the steps, not yet used, that lie inside its span, and checkers never have to pass them around.
+
+use std::ops::Range;
+
+use syntax_core::{Source, Span, count, shorten};
+
+use crate::facts::Facts;
+use crate::lattice::Type;
+use crate::rule::Rule;
+use crate::symbols::DeclId;
+
+/// A tree of steps. It is stored flat, so that it can be of any depth.
+#[derive(Debug, Default)]
+pub struct Derivation {
+    steps: Vec<Step>,
+    premises: Vec<u32>,
+    /// The steps that are not yet the premise of another.
+    unused: Vec<u32>,
+}
+
+/// One use of a rule.
+#[derive(Clone, Debug)]
+pub struct Step {
+    /// The rule.
+    pub rule: &'static Rule,
+    /// The text that the step is about.
+    pub span: Span,
+    /// Whether the step and all its premises hold.
+    pub holds: bool,
+    claim: Claim,
+    premises: Range<u32>,
+}
+
+/// What a step says about the text at its span.
+#[derive(Clone, Debug)]
+pub(crate) enum Claim {
+    Program,
+    WellTyped,
+    HasType(Type),
+    Declares(DeclId),
+    Hides(DeclId),
+    Means(DeclId),
+    Fits {
+        found: Type,
+        expected: Type,
+    },
+    Widens {
+        from: Type,
+        to: Type,
+    },
+    Arity(usize),
+    /// The text is, or has, what these words say.
+    Is(&'static str),
+    /// What went wrong.
+    Fails(Box<str>),
+}
+
+impl Derivation {
+    /// The conclusion about the whole program.
+    pub fn root(&self) -> &Step {
+        &self.steps[self.steps.len() - 1]
+    }
+
+    /// Every step, premises before their conclusion.
+    pub fn steps(&self) -> &[Step] {
+        &self.steps
+    }
+
+    /// The premises of `step`, in the order checked.
+    pub fn premises(
+        &self,
+        step: &Step,
+    ) -> impl DoubleEndedIterator<Item = &Step> + ExactSizeIterator + Clone + use<'_> {
+        let ids = &self.premises[step.premises.start as usize..step.premises.end as usize];
+        ids.iter().map(|&id| &self.steps[id as usize])
+    }
+
+    /// Adds a step without premises.
+    pub(crate) fn note(&mut self, rule: &'static Rule, span: Span, claim: Claim) {
+        self.add(rule, span, claim, self.unused.len());
+    }
+
+    /// Adds a step whose premises are the unused steps inside `span`.
+    pub(crate) fn conclude(&mut self, rule: &'static Rule, span: Span, claim: Claim) {
+        let is_inside = |&&id: &&u32| {
+            matches!(claim, Claim::Program) || span.contains(self.steps[id as usize].span)
+        };
+        let inside = self.unused.iter().rev().take_while(is_inside).count();
+        self.add(rule, span, claim, self.unused.len() - inside);
+    }
+
+    fn add(&mut self, rule: &'static Rule, span: Span, claim: Claim, first_premise: usize) {
+        let start = self.premises.len() as u32;
+        let mut holds = !matches!(claim, Claim::Fails(_) | Claim::HasType(Type::ERROR));
+        for id in self.unused.drain(first_premise..) {
+            let premise = &self.steps[id as usize];
+            holds &= premise.holds;
+            // `int ≤ int` adds nothing to the rule that asks for it.
+            let is_idle =
+                matches!(premise.claim, Claim::Fits { found, expected } if found == expected);
+            if !(is_idle && premise.rule.name == rule.name) {
+                self.premises.push(id);
+            }
+        }
+        self.unused.push(self.steps.len() as u32);
+        let premises = start..self.premises.len() as u32;
+        self.steps.push(Step { rule, span, holds, claim, premises });
+    }
+}
+
+impl Step {
+    /// The judgement, such as `Γ ⊢ x + 1 : int`. Long program text is cut short.
+    pub fn judgement(&self, source: &Source, facts: &Facts) -> String {
+        let text = excerpt(source.slice(self.span));
+        let name = |ty: Type| facts.lattice.name(ty);
+        let origin = |id: DeclId| {
+            let declaration = &facts.symbols[id];
+            format!(
+                "{} of line {}",
+                declaration.kind.name(),
+                source.line(declaration.name.span.start)
+            )
+        };
+        match self.claim {
+            Claim::Program => "⊢ program ok".to_owned(),
+            Claim::WellTyped => format!("Γ ⊢ {text} ok"),
+            Claim::HasType(ty) => format!("Γ ⊢ {text} : {}", name(ty)),
+            Claim::Declares(id) => format!("Γ gains {text} : {}", facts.signature(id)),
+            Claim::Hides(id) => format!("{text} hides the {}", origin(id)),
+            Claim::Means(id) => {
+                format!(
+                    "Γ({}) = {}, the {}",
+                    facts.name_of(source, id),
+                    facts.signature(id),
+                    origin(id)
+                )
+            }
+            Claim::Fits { found, expected } => format!("{} ≤ {}", name(found), name(expected)),
+            Claim::Widens { from, to } => format!("{text} widens: {} ≤ {}", name(from), name(to)),
+            Claim::Arity(number) => format!("{text} takes {}", count(number, "argument")),
+            Claim::Is(property) => format!("{text} {property}"),
+            Claim::Fails(ref reason) => reason.to_string(),
+        }
+    }
+
+    /// Where the name that this step looks up, or hides, is declared.
+    pub fn declaration(&self, facts: &Facts) -> Option<Span> {
+        let (Claim::Means(id) | Claim::Hides(id)) = self.claim else { return None };
+        Some(facts.symbols[id].name.span)
+    }
+
+    /// Whether the step converts a value.
+    pub fn is_widening(&self) -> bool {
+        matches!(self.claim, Claim::Widens { .. })
+    }
+
+    /// Whether the step is about the program, a function, a statement or a list of them.
+    pub fn is_statement(&self) -> bool {
+        matches!(self.claim, Claim::Program | Claim::WellTyped)
+    }
+
+    /// Whether this is the very premise that fails, and not a step that rests on it.
+    pub fn is_fault(&self) -> bool {
+        matches!(self.claim, Claim::Fails(_))
+    }
+}
+
+/// The start of `text` on one line. The work does not grow with the text.
+fn excerpt(text: &str) -> String {
+    const LONGEST: usize = 44;
+    let head = &text[..text.floor_char_boundary(8 * LONGEST)];
+    let lines: Vec<&str> = head.lines().map(str::trim).filter(|line| !line.is_empty()).collect();
+    let line = lines.join(" ").replace('\t', " ");
+    match line.char_indices().nth(LONGEST) {
+        None if head.len() == text.len() => shorten(&line).into_owned(),
+        cut => format!("{} …", shorten(line[..cut.map_or(line.len(), |(at, _)| at)].trim_end())),
+    }
+}

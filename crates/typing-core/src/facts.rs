@@ -1,0 +1,88 @@
+//! What checking found out about a program: side tables for lowering, listings and editors.
+
+use foldhash::fast::RandomState;
+use indexmap::IndexMap;
+use syntax_core::{Id, Name, Source, Span, shorten};
+
+use crate::lattice::{Lattice, Type};
+use crate::rule::Rule;
+use crate::symbols::{DeclId, SymbolTable};
+
+/// What is known of one expression.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Expression {
+    /// Its whole text.
+    pub span: Span,
+    /// Its type.
+    pub ty: Type,
+    /// The type that its value is converted to where it stands, if that is another.
+    pub widened: Option<Type>,
+    /// The rule that gave it its type.
+    pub rule: &'static Rule,
+}
+
+/// The symbols of a program, the declaration behind each name and the type of each expression.
+/// With [`Record::Nothing`](crate::Record::Nothing) only the symbols are there.
+#[derive(Debug)]
+pub struct Facts {
+    pub(crate) lattice: &'static Lattice,
+    pub(crate) symbols: SymbolTable,
+    pub(crate) links: IndexMap<Span, DeclId, RandomState>,
+    pub(crate) expressions: Vec<Option<Expression>>,
+}
+
+impl Facts {
+    /// The language's types.
+    pub fn lattice(&self) -> &'static Lattice {
+        self.lattice
+    }
+
+    /// Every scope and declaration.
+    pub fn symbols(&self) -> &SymbolTable {
+        &self.symbols
+    }
+
+    /// The declaration that `name` uses or makes. In an accepted program every name has one.
+    pub fn link(&self, name: Name) -> Option<DeclId> {
+        self.links.get(&name.span).copied()
+    }
+
+    /// Every linked name, declaring ones included, in the order checked.
+    pub fn links(&self) -> impl Iterator<Item = (Span, DeclId)> {
+        self.links.iter().map(|(&span, &id)| (span, id))
+    }
+
+    /// What is known of the expression `id`. In an accepted program every expression has this.
+    pub fn expression<T>(&self, id: Id<T>) -> Option<&Expression> {
+        self.expressions.get(id.index())?.as_ref()
+    }
+
+    /// Every expression, operands before their operator.
+    pub fn expressions(&self) -> impl Iterator<Item = &Expression> {
+        self.expressions.iter().flatten()
+    }
+
+    /// The type of a declaration as people read it: `int`, or `(int, int) → int`.
+    pub fn signature(&self, id: DeclId) -> String {
+        const SHOWN: usize = 12;
+        let declaration = &self.symbols[id];
+        let ty = self.lattice.name(declaration.ty);
+        if !declaration.kind.is_callable() {
+            return ty.to_owned();
+        }
+        let parameters = self.symbols.parameters(id);
+        let shown = parameters.iter().take(SHOWN).map(|parameter| self.lattice.name(parameter.ty));
+        let list: Vec<&str> = shown.chain((parameters.len() > SHOWN).then_some("…")).collect();
+        match declaration.kind {
+            crate::Kind::Function if declaration.ty != Type::NONE => {
+                format!("({}) → {ty}", list.join(", "))
+            }
+            kind => format!("{}({})", kind.name(), list.join(", ")),
+        }
+    }
+
+    pub(crate) fn name_of<'a>(&self, source: &'a Source, id: DeclId) -> std::borrow::Cow<'a, str> {
+        shorten(source.slice(self.symbols[id].name.span))
+    }
+}

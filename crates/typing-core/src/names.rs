@@ -1,0 +1,223 @@
+//! Declaring names and resolving their uses.
+
+use foldhash::HashMap;
+use syntax_core::{Diagnostic, Name, Span, Symbol};
+
+use crate::context::{Context, Record, Typed};
+use crate::derivation::Claim;
+use crate::lattice::Type;
+use crate::rule::Rule;
+use crate::symbols::{DeclId, Declaration, Kind, Parameter, ScopeId};
+
+/// One way in which a language declares names.
+#[derive(Clone, Copy, Debug)]
+pub struct Binder {
+    kind: Kind,
+    typed_by: &'static Rule,
+    unique_by: &'static Rule,
+}
+
+impl Binder {
+    /// Declares names of `kind`. They get their type by the rule `typed_by`, and a second
+    /// declaration in one scope breaks `unique_by`.
+    pub const fn new(kind: Kind, typed_by: &'static Rule, unique_by: &'static Rule) -> Binder {
+        Binder { kind, typed_by, unique_by }
+    }
+}
+
+/// A name with the declaration that it means.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Use {
+    /// Where the name is used.
+    pub span: Span,
+    /// The declaration.
+    pub id: DeclId,
+    /// What it declares.
+    pub kind: Kind,
+    /// The declared type; for a function, that of its result.
+    pub ty: Type,
+}
+
+impl Use {
+    /// The declared type, or the error type if resolving failed.
+    #[inline]
+    pub fn type_of(found: Option<Use>) -> Type {
+        found.map_or(Type::ERROR, |found| found.ty)
+    }
+
+    /// The name as something that has a type.
+    #[inline]
+    pub fn typed(self) -> Typed {
+        Typed::new(self.ty, self.span)
+    }
+}
+
+impl Context<'_> {
+    /// Declares `name` in the current scope. For a duplicate this returns the earlier declaration.
+    #[inline]
+    pub fn declare(&mut self, binder: &Binder, name: Name, ty: Type) -> DeclId {
+        self.declare_callable(binder, name, ty, [])
+    }
+
+    /// Declares a function or procedure in the current scope.
+    pub fn declare_callable(
+        &mut self,
+        binder: &Binder,
+        name: Name,
+        result: Type,
+        parameters: impl IntoIterator<Item = Parameter>,
+    ) -> DeclId {
+        match self.facts.symbols.insert(name, binder.kind, result, parameters) {
+            Ok(id) => {
+                if self.record != Record::Nothing {
+                    self.record_declaration(binder, id);
+                }
+                id
+            }
+            Err(earlier) => {
+                self.report_duplicate(binder.unique_by, name, earlier);
+                earlier
+            }
+        }
+    }
+
+    /// Links `name` to its nearest declaration; if there is none, that breaks `rule`.
+    /// `None` means that an error about the name has been reported, now or earlier.
+    #[inline]
+    pub fn resolve(&mut self, rule: &'static Rule, name: Name) -> Option<Use> {
+        self.resolve_to(rule, name, self.symbols().find(name))
+    }
+
+    /// Like [`resolve`](Self::resolve), for a language that has looked `name` up in its own way.
+    #[inline]
+    pub fn resolve_to(
+        &mut self,
+        rule: &'static Rule,
+        name: Name,
+        found: Option<DeclId>,
+    ) -> Option<Use> {
+        let Some(id) = found else {
+            self.report_undeclared(rule, name);
+            return None;
+        };
+        if self.record != Record::Nothing {
+            self.facts.links.insert(name.span, id);
+            self.note(rule, name.span, Claim::Means(id));
+        }
+        let Declaration { kind, ty, disputed, .. } = self.symbols()[id];
+        (!disputed).then_some(Use { span: name.span, id, kind, ty })
+    }
+
+    /// Passes `found` on if it is of one of `kinds`. Otherwise it "cannot `action`", which
+    /// breaks `rule`.
+    #[inline]
+    pub fn require_kind(
+        &mut self,
+        rule: &'static Rule,
+        found: Option<Use>,
+        kinds: &[Kind],
+        action: &str,
+    ) -> Option<Use> {
+        let found = found?;
+        let property = match found.kind {
+            Kind::Variable | Kind::Parameter => "is a variable",
+            Kind::Constant => "is a constant",
+            Kind::Function => "is a function",
+            Kind::Procedure => "is a procedure",
+        };
+        let error = |cx: &Self| {
+            let message = format!("{} {property}, so it cannot {action}", cx.quote(found.span));
+            let label = format!("expected a {}, found a {}", kinds[0].name(), found.kind.name());
+            cx.with_declaration(rule.error(found.span, message).label(label), found.id)
+        };
+        self.demand(rule, kinds.contains(&found.kind), (found.span, property), error)
+            .then_some(found)
+    }
+
+    /// Adds to `error` a pointer to the declaration `id`.
+    pub fn with_declaration(&self, error: Diagnostic, id: DeclId) -> Diagnostic {
+        let Declaration { name, kind, .. } = self.symbols()[id];
+        error.related(
+            name.span,
+            format!("the {} {} is declared here", kind.name(), self.quote(name.span)),
+        )
+    }
+
+    fn record_declaration(&mut self, binder: &Binder, id: DeclId) {
+        let Declaration { name, hides, .. } = self.symbols()[id];
+        self.facts.links.insert(name.span, id);
+        self.observe(binder.unique_by, name.span, "is new in its scope");
+        if let (Some(rule), Some(hidden)) = (self.system.shadowing, hides) {
+            self.note(rule, name.span, Claim::Hides(hidden));
+        }
+        self.derive(binder.typed_by, name.span, Claim::Declares(id));
+    }
+
+    #[cold]
+    fn report_duplicate(&mut self, rule: &'static Rule, name: Name, earlier: DeclId) {
+        let earlier = self.symbols()[earlier];
+        let message = format!("{} is declared twice in one scope", self.quote(name.span));
+        let error = rule
+            .error(name.span, message)
+            .label("declared again here")
+            .related(
+                earlier.name.span,
+                format!("first declared here, as a {}", earlier.kind.name()),
+            )
+            .help("rename or remove one of the two");
+        self.report(rule, error);
+    }
+
+    #[cold]
+    fn report_undeclared(&mut self, rule: &'static Rule, name: Name) {
+        let message = format!("{} is not declared", self.quote(name.span));
+        let mut error = rule.error(name.span, message).label("not found in this scope");
+        let (source, symbols) = (self.source, &self.facts.symbols);
+        let candidates = symbols.visible().map(|found| (source.slice(found.name.span), found.name));
+        let similar = self.suggester.closest(source.slice(name.span), candidates);
+        if let Some(similar) = similar.filter(|similar| similar.symbol != name.symbol) {
+            let help = format!("did you mean {}?", self.quote(similar.span));
+            error = error.related(similar.span, "a similar name is declared here").help(help);
+        }
+        self.undeclared.push((self.diagnostics.all().len(), name.symbol));
+        self.report(rule, error);
+    }
+
+    /// Points each undeclared name to a declaration that is out of its reach. Only at the end are
+    /// those known that come later in the text.
+    pub(crate) fn explain_undeclared(&mut self) {
+        if self.undeclared.is_empty() {
+            return;
+        }
+        let symbols = &self.facts.symbols;
+        let mut by_symbol: HashMap<Symbol, Vec<&Declaration>> = HashMap::default();
+        for (_, declaration) in symbols.declarations() {
+            by_symbol.entry(declaration.name.symbol).or_default().push(declaration);
+        }
+        for &(index, symbol) in &self.undeclared {
+            let error = self.diagnostics.all_mut().get_mut(index);
+            let (Some(error), Some(declarations)) = (error, by_symbol.get(&symbol)) else {
+                continue;
+            };
+            if self.source.slice(error.span) != self.source.slice(declarations[0].name.span) {
+                continue;
+            }
+            let after = declarations.partition_point(|found| found.name.span < error.span);
+            let nearby = &declarations[after.saturating_sub(1)..declarations.len().min(after + 1)];
+            let encloses = |scope: ScopeId| symbols[scope].span.contains(error.span);
+            let later =
+                nearby.iter().find(|found| found.name.span > error.span && encloses(found.scope));
+            let (declaration, why, label) = match later {
+                Some(later) => (later, "is used before its declaration", "declared only here"),
+                None => (&nearby[0], "is not visible here", "declared here, in another scope"),
+            };
+            error.message = format!("{} {why}", syntax_core::quoted(self.source.slice(error.span)));
+            let similar = std::mem::take(&mut error.related);
+            *error = error.clone().related(declaration.name.span, label);
+            if !similar.is_empty() {
+                error.help = None;
+            }
+        }
+    }
+}

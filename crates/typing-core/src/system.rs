@@ -1,0 +1,78 @@
+//! All that a language declares about its static semantics.
+
+use syntax_core::Phase;
+
+use crate::lattice::Lattice;
+use crate::rule::Rule;
+
+/// Where a definition puts the error when a part has the wrong type.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Blame {
+    /// At the operator, name or keyword that asks for the type.
+    Construct,
+    /// At the part that lacks it.
+    Part,
+}
+
+/// A language's types and rules, and its conventions for reporting.
+#[derive(Debug)]
+pub struct TypeSystem {
+    /// The types and their order.
+    pub lattice: &'static Lattice,
+    /// The rules, in the order of the language's definition.
+    pub rules: &'static [&'static Rule],
+    pub(crate) blame: Blame,
+    pub(crate) in_text_order: &'static [Phase],
+    pub(crate) shadowing: Option<&'static Rule>,
+    pub(crate) widening: Option<&'static Rule>,
+    advice: &'static [(&'static Rule, &'static str)],
+}
+
+impl TypeSystem {
+    /// A system that blames constructs, and reports errors in the order in which they are found.
+    pub const fn new(lattice: &'static Lattice, rules: &'static [&'static Rule]) -> TypeSystem {
+        TypeSystem {
+            lattice,
+            rules,
+            blame: Blame::Construct,
+            in_text_order: &[],
+            shadowing: None,
+            widening: None,
+            advice: &[],
+        }
+    }
+
+    /// Sets where a mismatch lies.
+    pub const fn blaming(self, blame: Blame) -> TypeSystem {
+        TypeSystem { blame, ..self }
+    }
+
+    /// Reports the errors of these phases in the order of the text.
+    pub const fn in_text_order(self, phases: &'static [Phase]) -> TypeSystem {
+        TypeSystem { in_text_order: phases, ..self }
+    }
+
+    /// Names the rule by which derivations let an inner name hide an outer one.
+    pub const fn shadowing(self, rule: &'static Rule) -> TypeSystem {
+        TypeSystem { shadowing: Some(rule), ..self }
+    }
+
+    /// Names the rule by which derivations convert a value.
+    pub const fn widening(self, rule: &'static Rule) -> TypeSystem {
+        TypeSystem { widening: Some(rule), ..self }
+    }
+
+    /// Gives the help for breaches of some rules, where an error brings none of its own.
+    pub const fn advising(self, advice: &'static [(&'static Rule, &'static str)]) -> TypeSystem {
+        TypeSystem { advice, ..self }
+    }
+
+    /// The rule called `name`.
+    pub fn rule(&self, name: &str) -> Option<&'static Rule> {
+        self.rules.iter().copied().find(|rule| rule.name == name)
+    }
+
+    pub(crate) fn advice(&self, rule: &Rule) -> Option<&'static str> {
+        self.advice.iter().find(|(advised, _)| advised.name == rule.name).map(|&(_, help)| help)
+    }
+}
