@@ -1,0 +1,237 @@
+//! BPL for the generator.
+
+use crate::generate::dialect::{Arithmetic, Dialect, Feature, Input, Namespaces, Output};
+use crate::generate::fault::{Fault, Kind, Named, Place, Slip, Slot, Target, Use};
+use crate::generate::model::Ty::{Int, Text, Void};
+use crate::generate::model::{Body, FunId, Op, Program, Stmt, Ty, VarId};
+use crate::generate::print::{Curly, Infix, Page, joined};
+
+const INTS: Ty = Ty::Array(&Int);
+const TEXTS: Ty = Ty::Array(&Text);
+const TO_INT: Ty = Ty::Pointer(&Int);
+const TO_TEXT: Ty = Ty::Pointer(&Text);
+
+const STORED: &[Ty] = &[Int, Int, Int, Int, Text, Text, INTS, INTS, TEXTS, TO_INT, TO_INT, TO_TEXT];
+const ANY: &[Ty] = &[Int, Int, Text, Text, INTS, TEXTS, TO_INT, TO_TEXT, Void];
+const NOT_INT: &[Ty] = &[Text, Text, INTS, TO_INT, Void];
+
+pub(super) const DIALECT: Dialect = Dialect {
+    name: "bpl",
+    features: &[
+        Feature::While,
+        Feature::Skip,
+        Feature::Comments,
+        Feature::MainScope,
+        Feature::EarlyReturn,
+        Feature::VoidReturn,
+        Feature::DroppedResults,
+        Feature::Blocks,
+        Feature::BlockScopes,
+        Feature::FreeExpressions,
+        Feature::AssignmentExpressions,
+        Feature::ArgumentsBackwards,
+    ],
+    names: Namespaces::CallsSkipLocals,
+    arithmetic: Arithmetic::Wrapping,
+    input: Some(Input::Expression),
+    output: Output::Spaced,
+    number: Int,
+    truth: Int,
+    variables: STORED,
+    parameters: STORED,
+    results: &[Int, Int, Int, Void, Void, Text],
+    comparable: &[Int, Int, Int, Int, Int, Int, Int, Int, Int, Text, Text, TO_INT, INTS],
+    arity: (0, 5),
+    most_locals: None,
+    operators: &[
+        (Op::Add, "+"),
+        (Op::Sub, "-"),
+        (Op::Mul, "*"),
+        (Op::Div, "/"),
+        (Op::Mod, "%"),
+        (Op::Neg, "-"),
+        (Op::Eq, "=="),
+        (Op::Ne, "!="),
+        (Op::Lt, "<"),
+        (Op::Le, "<="),
+        (Op::Gt, ">"),
+        (Op::Ge, ">="),
+        (Op::Address, "&"),
+        (Op::Deref, "*"),
+    ],
+    texts: &["100%d", "tab\there", "two\nlines", "back\\slash", "/* kept */", ""],
+    scope_faults: SCOPE_FAULTS,
+    type_faults: TYPE_FAULTS,
+    slips: SLIPS,
+    print,
+};
+
+const SCOPE_FAULTS: &[(&str, &[Fault])] = &[
+    (
+        "declare-before-use",
+        &[
+            Fault::Name(&[Named::Nothing], &[Use::Read, Use::Assign, Use::Call, Use::Index]),
+            Fault::Name(&[Named::Closed, Named::MainVariable], &[Use::Read, Use::Assign]),
+            Fault::Name(&[Named::Later], &[Use::Read, Use::Call]),
+        ],
+    ),
+    (
+        "no-duplicate",
+        &[
+            Fault::Twins(Kind::Global, Kind::Global),
+            Fault::Twins(Kind::Global, Kind::Function),
+            Fault::Twins(Kind::Procedure, Kind::Function),
+            Fault::Twins(Kind::Parameter, Kind::Parameter),
+            Fault::Twins(Kind::Local, Kind::Local),
+            Fault::Twins(Kind::MainVariable, Kind::MainVariable),
+        ],
+    ),
+    ("main-exists", &[Fault::MainMissing]),
+    ("main-last", &[Fault::MainNotLast]),
+];
+
+const TYPE_FAULTS: &[(&str, &[Fault])] = &[
+    ("no-void-variable", &[Fault::VoidVariable]),
+    ("main-no-params", &[Fault::MainWithParameter]),
+    ("name-is-variable", &[Fault::Name(&[Named::Function], &[Use::Read, Use::Read, Use::Assign])]),
+    (
+        "index-array",
+        &[Fault::Name(
+            &[
+                Named::Variable(Int),
+                Named::Variable(Text),
+                Named::Variable(TO_INT),
+                Named::Function,
+            ],
+            &[Use::Index],
+        )],
+    ),
+    ("index-int", &[Fault::Misplaced(Place::Index, NOT_INT)]),
+    ("call-function", &[Fault::Name(&[Named::Global(Int), Named::Global(INTS)], &[Use::Call])]),
+    ("call-arity", &[Fault::Arity]),
+    ("call-arg-type", &[Fault::Mismatch(Slot::Argument, ANY, STORED)]),
+    ("negate-int", &[Fault::Operand(&[Op::Neg], NOT_INT)]),
+    ("address-operand", &[Fault::NotVariable(Target::Address)]),
+    ("address-type", &[Fault::Misplaced(Place::Address, &[INTS, TEXTS, TO_INT, TO_TEXT])]),
+    ("deref-pointer", &[Fault::Operand(&[Op::Deref], &[Int, Int, Text, INTS])]),
+    ("arith-int", &[Fault::Operand(Op::ARITHMETIC, NOT_INT)]),
+    (
+        "compare-same-type",
+        &[
+            Fault::Operand(Op::COMPARISONS, &[Text]),
+            Fault::Operand(Op::EQUALITIES, &[TO_INT, INTS]),
+        ],
+    ),
+    ("compare-not-void", &[Fault::Operands(Op::EQUALITIES, &[Void])]),
+    ("order-int-or-string", &[Fault::Operands(Op::ORDERINGS, &[TO_INT, TO_TEXT, INTS])]),
+    ("assign-lvalue", &[Fault::NotVariable(Target::Assignment)]),
+    ("assign-not-array", &[Fault::AssignedArray]),
+    ("assign-same-type", &[Fault::Mismatch(Slot::Assignment, ANY, &[Int, Text, TO_INT, TO_TEXT])]),
+    ("if-condition-int", &[Fault::Misplaced(Place::If, NOT_INT)]),
+    ("while-condition-int", &[Fault::Misplaced(Place::While, NOT_INT)]),
+    (
+        "write-int-or-string",
+        &[Fault::Misplaced(Place::Print, &[INTS, TEXTS, TO_INT, TO_TEXT, Void])],
+    ),
+    ("return-void", &[Fault::Mismatch(Slot::Result, &[Int, Int, Text, Void], &[Void])]),
+    ("return-needs-value", &[Fault::ReturnNothing]),
+    ("return-type", &[Fault::Mismatch(Slot::Result, ANY, &[Int, Text])]),
+];
+
+const SLIPS: &[Slip] = &[
+    Slip::new("a name that starts with an underscore", "int ", "int ", "int _"),
+    Slip::new("`!`, which is no operator", "if (", "(", "(!"),
+    Slip::new("an unknown escape", "write(\"", "\"", "\"\\q"),
+    Slip::new("a number that is too large", "", " 1;", " 2147483648;").at_end(),
+    Slip::new("a `//` comment", "write", ";", "; // note").at_end(),
+    Slip::new("a missing `;`", "write", ";", "").before("write"),
+    Slip::new("no `;` before `}`", "write", ";", "").before("}"),
+    Slip::new("a declaration with an initialiser", "int ", ";", " = 0;").at_end(),
+    Slip::new("two names in one declaration", "int ", ";", ", other;").at_end(),
+    Slip::new("a declaration after a statement", "write", ";", "; int late;").at_end(),
+    Slip::new("`()` for `(void)`", "", "(void)", "()"),
+    Slip::new("a chain of comparisons", "while", " < ", " < 9 < "),
+    Slip::new("a missing `)`", "while", ") {", " {").at_end(),
+    Slip::new("a unary `+`", "", " = ", " = +"),
+    Slip::new("a missing operand", "", " + ", " + / "),
+];
+
+fn print(program: &Program) -> Page {
+    let escape = |text: &str| text.replace('\\', "\\\\").replace('\n', "\\n").replace('\t', "\\t");
+    let infix = Infix { dialect: &DIALECT, program, escape };
+    let mut printer = Printer { program, infix, page: Page::new(4) };
+    program.top.stmts.iter().for_each(|declaration| printer.simple(declaration));
+    printer.page
+}
+
+struct Printer<'a> {
+    program: &'a Program,
+    infix: Infix<'a>,
+    page: Page,
+}
+
+fn type_name(ty: Ty) -> &'static str {
+    match ty.base() {
+        Text => "string",
+        Void => "void",
+        _ => "int",
+    }
+}
+
+impl Printer<'_> {
+    /// A variable with its type. `length` stands between an array's brackets.
+    fn typed(&self, var: VarId, length: &str) -> String {
+        let (ty, name) = (self.program[var].ty, &self.program[var].name);
+        match ty {
+            Ty::Array(_) => format!("{} {name}[{length}]", type_name(ty)),
+            Ty::Pointer(_) => format!("{} *{name}", type_name(ty)),
+            _ => format!("{} {name}", type_name(ty)),
+        }
+    }
+
+    fn function(&mut self, id: FunId) {
+        let fun = &self.program[id];
+        let params = joined(&fun.params, ", ", |&param| self.typed(param, ""));
+        let params = if params.is_empty() { "void" } else { &params };
+        self.page.gap();
+        self.page.blame_next(self.program.heading_is_faulty(id));
+        self.headed(&format!("{} {}({params})", type_name(fun.result), fun.name), &fun.body);
+        self.page.gap();
+    }
+}
+
+impl Curly for Printer<'_> {
+    fn page(&mut self) -> &mut Page {
+        &mut self.page
+    }
+
+    fn infix(&self) -> &Infix<'_> {
+        &self.infix
+    }
+
+    fn contents(&mut self, body: &Body) {
+        let declarations = body.stmts.iter().filter(|stmt| stmt.is_declaration());
+        declarations.chain(body.actions()).for_each(|stmt| self.stmt(stmt));
+    }
+
+    fn simple(&mut self, stmt: &Stmt) {
+        let text = match stmt {
+            Stmt::Define(fun) => return self.function(*fun),
+            Stmt::Comment(text) => return self.page.comment(format!("/* {text} */")),
+            Stmt::Declare(var, _) => {
+                self.page.blame_next(self.program[*var].faulty);
+                self.typed(*var, &self.program[*var].length.to_string())
+            }
+            Stmt::Eval(expr) => self.infix.expr(expr),
+            Stmt::Print(items) => {
+                joined(items, "", |item| format!("write({}); ", self.infix.expr(item)))
+                    + "writeln()"
+            }
+            Stmt::Return(Some(value)) => format!("return {}", self.infix.expr(value)),
+            Stmt::Return(None) => "return".to_owned(),
+            Stmt::Skip => String::new(),
+            _ => unreachable!("the description has no {stmt:?}"),
+        };
+        self.page.line(text + ";");
+    }
+}

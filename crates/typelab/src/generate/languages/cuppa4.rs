@@ -1,0 +1,193 @@
+//! Cuppa4 for the generator.
+
+use crate::generate::dialect::{Arithmetic, Dialect, Feature, Input, Namespaces, Output};
+use crate::generate::fault::{Fault, Kind, Named, Place, Slip, Slot, Use};
+use crate::generate::model::Ty::{Int, Real, Text, Void};
+use crate::generate::model::{Body, FunId, Op, Program, Stmt, Ty, VarId};
+use crate::generate::print::{Curly, Infix, Page, joined};
+
+const STORED: &[Ty] = &[Int, Int, Real, Text];
+const NOT_INT: &[Ty] = &[Real, Real, Text, Text, Void];
+
+pub(super) const DIALECT: Dialect = Dialect {
+    name: "cuppa4",
+    features: &[
+        Feature::While,
+        Feature::Comments,
+        Feature::NestedFunctions,
+        Feature::EarlyReturn,
+        Feature::VoidReturn,
+        Feature::VoidReturnsCall,
+        Feature::DroppedResults,
+        Feature::Blocks,
+        Feature::BlockScopes,
+        Feature::DeclarationStatements,
+        Feature::FreeExpressions,
+        Feature::Widening,
+    ],
+    names: Namespaces::Shared,
+    arithmetic: Arithmetic::Checked,
+    input: Some(Input::Named),
+    output: Output::Single,
+    number: Int,
+    truth: Int,
+    variables: STORED,
+    parameters: STORED,
+    results: &[Int, Int, Real, Text, Void, Void],
+    comparable: &[Int, Int, Int, Real, Text],
+    arity: (0, 5),
+    most_locals: None,
+    operators: &[
+        (Op::Add, "+"),
+        (Op::Sub, "-"),
+        (Op::Mul, "*"),
+        (Op::Div, "/"),
+        (Op::Neg, "-"),
+        (Op::Eq, "=="),
+        (Op::Le, "=<"),
+        (Op::Not, "not"),
+    ],
+    texts: &["back\\n", "a // b", "10", "9", " ", ""],
+    scope_faults: SCOPE_FAULTS,
+    type_faults: TYPE_FAULTS,
+    slips: SLIPS,
+    print,
+};
+
+const SCOPE_FAULTS: &[(&str, &[Fault])] = &[
+    (
+        "declare-before-use",
+        &[
+            Fault::Name(&[Named::Nothing], &[Use::Read, Use::Assign, Use::Input, Use::Call]),
+            Fault::Name(&[Named::Closed], &[Use::Read, Use::Assign, Use::Call]),
+            Fault::Name(&[Named::Later], &[Use::Read, Use::Assign, Use::Call]),
+            Fault::OwnInitialiser,
+        ],
+    ),
+    (
+        "no-duplicate-in-scope",
+        &[
+            Fault::Twins(Kind::Variable, Kind::Variable),
+            Fault::Twins(Kind::Variable, Kind::Function),
+            Fault::Twins(Kind::Procedure, Kind::Function),
+            Fault::Twins(Kind::Parameter, Kind::Parameter),
+        ],
+    ),
+    ("decl-not-branch-body", &[Fault::BareDeclaration]),
+];
+
+const TYPE_FAULTS: &[(&str, &[Fault])] = &[
+    ("function-not-value", &[Fault::Name(&[Named::Function], &[Use::Read])]),
+    ("add-operands", &[Fault::Operand(&[Op::Add], &[Void])]),
+    ("arith-numeric", &[Fault::Operand(&[Op::Sub, Op::Mul, Op::Div], &[Text, Text, Void])]),
+    (
+        "compare-operands",
+        &[Fault::Operand(Op::COMPARISONS, &[Void]), Fault::Operands(Op::COMPARISONS, &[Void])],
+    ),
+    ("negate-numeric", &[Fault::Operand(&[Op::Neg], &[Text, Text, Void])]),
+    ("not-int", &[Fault::Operand(&[Op::Not], NOT_INT)]),
+    (
+        "call-target-function",
+        &[Fault::Name(&[Named::Variable(Int), Named::Variable(Text)], &[Use::Call])],
+    ),
+    ("call-arity", &[Fault::Arity]),
+    ("call-arg-assignable", &[Fault::Mismatch(Slot::Argument, NOT_INT, STORED)]),
+    ("init-assignable", &[Fault::Mismatch(Slot::Initialiser, NOT_INT, STORED)]),
+    ("assign-target-variable", &[Fault::Name(&[Named::Function], &[Use::Assign])]),
+    ("assign-assignable", &[Fault::Mismatch(Slot::Assignment, NOT_INT, STORED)]),
+    ("get-target-variable", &[Fault::Name(&[Named::Function], &[Use::Input])]),
+    ("put-value", &[Fault::Misplaced(Place::Print, &[Void])]),
+    ("if-cond-int", &[Fault::Misplaced(Place::If, NOT_INT)]),
+    ("while-cond-int", &[Fault::Misplaced(Place::While, NOT_INT)]),
+    ("return-in-function", &[Fault::ReturnOutside]),
+    ("return-assignable", &[Fault::Mismatch(Slot::Result, NOT_INT, STORED), Fault::ReturnNothing]),
+    ("return-void", &[Fault::Mismatch(Slot::Result, STORED, &[Void])]),
+];
+
+const SLIPS: &[Slip] = &[
+    Slip::new("`<=` for `=<`", "", " =< ", " <= "),
+    Slip::new("`!=`, which is no operator", "", " == ", " != "),
+    Slip::new("`%`, which is no operator", "", " / ", " % "),
+    Slip::new("a name that starts with an underscore", "int ", "int ", "int _"),
+    Slip::new("a number that ends in a point", "", " 1;", " 1.;").at_end(),
+    Slip::new("an integer that is too large", "", " 1;", " 9223372036854775808;").at_end(),
+    Slip::new("two `;` in a row", "put", ";", ";;").at_end(),
+    Slip::new("a `;` after a block", "}", "}", "};").at_end(),
+    Slip::new("two items after `put`", "put", "put ", "put 0, "),
+    Slip::new("two names in one declaration", "int ", " = ", ", other = "),
+    Slip::new("`=` for `==`", "if", " == ", " = "),
+    Slip::new("a missing `)`", "while", ") {", " {").at_end(),
+    Slip::new("a unary `+`", "", " = ", " = +"),
+    Slip::new("a missing operand", "", " + ", " + * "),
+];
+
+fn print(program: &Program) -> Page {
+    let infix = Infix { dialect: &DIALECT, program, escape: str::to_owned };
+    let mut printer = Printer { program, infix, page: Page::new(2) };
+    printer.contents(&program.top);
+    printer.page
+}
+
+struct Printer<'a> {
+    program: &'a Program,
+    infix: Infix<'a>,
+    page: Page,
+}
+
+fn type_name(ty: Ty) -> &'static str {
+    match ty {
+        Real => "float",
+        Text => "string",
+        Void => "void",
+        _ => "int",
+    }
+}
+
+impl Printer<'_> {
+    fn typed(&self, var: VarId) -> String {
+        format!("{} {}", type_name(self.program[var].ty), self.program[var].name)
+    }
+
+    fn function(&mut self, id: FunId) {
+        let fun = &self.program[id];
+        let params = joined(&fun.params, ", ", |&param| self.typed(param));
+        self.page.gap_at_margin();
+        self.page.blame_next(self.program.heading_is_faulty(id));
+        self.headed(&format!("{} {}({params})", type_name(fun.result), fun.name), &fun.body);
+        self.page.gap_at_margin();
+    }
+}
+
+impl Curly for Printer<'_> {
+    fn page(&mut self) -> &mut Page {
+        &mut self.page
+    }
+
+    fn infix(&self) -> &Infix<'_> {
+        &self.infix
+    }
+
+    fn contents(&mut self, body: &Body) {
+        body.stmts.iter().for_each(|stmt| self.stmt(stmt));
+    }
+
+    fn simple(&mut self, stmt: &Stmt) {
+        let text = match stmt {
+            Stmt::Define(fun) => return self.function(*fun),
+            Stmt::Comment(text) => return self.page.comment(format!("// {text}")),
+            // Without its `;`, it would take the next line for its value.
+            Stmt::Return(None) => return self.page.line("return;"),
+            Stmt::Return(Some(value)) => format!("return {}", self.infix.expr(value)),
+            Stmt::Declare(var, value) => {
+                self.page.blame_next(self.program[*var].faulty);
+                self.typed(*var)
+                    + &joined(value, "", |value| format!(" = {}", self.infix.expr(value)))
+            }
+            Stmt::Eval(expr) => self.infix.expr(expr),
+            Stmt::Print(items) => format!("put {}", self.infix.list(items)),
+            Stmt::Input(var, _) => format!("get {}", self.program[*var].name),
+            _ => unreachable!("the description has no {stmt:?}"),
+        };
+        self.page.line(text + if self.program.terse { "" } else { ";" });
+    }
+}
