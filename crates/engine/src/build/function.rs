@@ -1,0 +1,117 @@
+//! Functions, their parameters, calls and returns.
+
+use std::mem;
+
+use syntax_core::Span;
+
+use super::{Builder, Draft};
+use crate::ir::*;
+
+impl Builder {
+    /// Makes known the function whose name is declared `at`, so that calls of it can be built.
+    pub fn declare_function(&mut self, name: &str, at: Span, result: Type) {
+        assert!(!matches!(result, Type::Pointer(_) | Type::Array(_)), "a result could dangle");
+        self.functions.insert(at.start, FunctionId(self.code.functions.len() as u32));
+        self.code.functions.push(Function { result, ..Function::default() });
+        self.function_names.push(name.into());
+    }
+
+    /// Begins the parameters and the body of a declared function, in a scope of their own.
+    /// The function shares all the variables that are in scope here.
+    pub fn begin_function(&mut self, declared: Span) {
+        let id = self.functions[&declared.start];
+        let draft = Draft::new(id, self.code.functions[id].result);
+        self.enclosing.push(mem::replace(&mut self.current, draft));
+        self.begin_scope();
+    }
+
+    /// Declares the next parameter: a variable that starts as a copy of the argument.
+    pub fn parameter(&mut self, name: &str, at: Span, ty: Type) {
+        let index = self.current.function.parameters.len() as u32;
+        assert_eq!(self.body().len(), 2 * index as usize, "parameters come before the body");
+        self.current.function.parameters.push(ty);
+        let argument = self.emit(Op::Parameter(index), ty, &[]);
+        self.bind(name, at, argument);
+    }
+
+    /// Declares the next parameter as another name for a cell. Its argument is the cell's
+    /// [address](Builder::address).
+    pub fn reference_parameter(&mut self, name: &str, at: Span, cell: Scalar) {
+        self.parameter(name, at, Type::Pointer(cell));
+        self.make_reference(at);
+    }
+
+    /// Ends the function. A call that gets this far has no result.
+    pub fn end_function(&mut self) {
+        self.end_scope();
+        if self.is_reachable() {
+            self.effect(Op::Return, &[]);
+        }
+        self.store_function();
+        self.current = self.enclosing.pop().expect("a function is open");
+    }
+
+    /// The result type of the function being built.
+    pub fn result_type(&self) -> Type {
+        self.current.function.result
+    }
+
+    /// Leaves the function, with a result unless it has none.
+    pub fn return_(&mut self, result: Option<Value>) {
+        assert_eq!(result.map_or(Type::Void, |value| self.type_of(value)), self.result_type());
+        // The scopes may yet need this room, to set the result aside while they clean up.
+        self.effect(Op::Nop, &[]);
+        self.current.returns.push(self.body().len());
+        self.effect(Op::Return, result.as_slice());
+    }
+
+    /// Stops the program with an error `at`: the function has reached its end without a result.
+    pub fn fail_without_result(&mut self, at: Span) {
+        if self.is_reachable() {
+            self.emit_at(Op::Fail(Fault::MissingResult(self.current.id)), Type::Void, &[], at);
+        }
+    }
+
+    /// Calls a function for its result. A missing result, or one call too many, is a run-time
+    /// error `at`. The value of a function without a result type has type [`Type::Void`].
+    pub fn call(&mut self, declared: Span, arguments: &[Value], at: Span) -> Value {
+        self.emit_call(declared, arguments, true, at)
+    }
+
+    /// Calls a function and drops its result, if there is one.
+    pub fn call_statement(&mut self, declared: Span, arguments: &[Value], at: Span) {
+        let result = self.emit_call(declared, arguments, false, at);
+        self.discard(result);
+    }
+
+    fn emit_call(
+        &mut self,
+        declared: Span,
+        arguments: &[Value],
+        required: bool,
+        at: Span,
+    ) -> Value {
+        let function = self.functions[&declared.start];
+        for (index, &argument) in arguments.iter().enumerate() {
+            self.effect(Op::Argument(function, index as u32), &[argument]);
+        }
+        let result = self.code.functions[function].result;
+        self.emit_at(Op::Call { function, required }, result, &[], at)
+    }
+}
+
+/// Panics unless every call suits its function, which may have been built after it.
+pub(super) fn check_calls(code: &Code) {
+    for Function { body, .. } in &code.functions {
+        assert!(!body.is_empty(), "a declared function has no body");
+        let mut arguments = Vec::new();
+        for inst in body {
+            if let Op::Argument(..) = inst.op {
+                arguments.push(body[inst.args[0]].ty);
+            } else if let Some(callee) = inst.op.callee() {
+                assert_eq!(arguments, code.functions[callee].parameters, "a call's arguments");
+                arguments.clear();
+            }
+        }
+    }
+}

@@ -1,0 +1,182 @@
+//! The interface that front ends lower through. Code runs in the order in which it is built.
+
+mod control;
+mod expression;
+mod function;
+mod place;
+mod scope;
+
+use std::mem;
+
+use foldhash::HashMap;
+use foldhash::fast::RandomState;
+use indexmap::IndexSet;
+use syntax_core::Span;
+
+use crate::ir::*;
+pub use place::Place;
+
+/// The choices in which languages differ. By default integers wrap and divide toward zero, and
+/// floats follow IEEE 754.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Semantics {
+    checked_integers: bool,
+    floor_division: bool,
+    finite_floats: bool,
+    float_format: FloatFormat,
+    call_limit: Option<u32>,
+}
+
+impl Semantics {
+    /// Makes an integer result that is out of range a run-time error.
+    #[must_use]
+    pub fn checked_integers(self) -> Semantics {
+        Semantics { checked_integers: true, ..self }
+    }
+
+    /// Makes integer division round toward minus infinity.
+    #[must_use]
+    pub fn floor_division(self) -> Semantics {
+        Semantics { floor_division: true, ..self }
+    }
+
+    /// Makes a float result that is not finite a run-time error.
+    #[must_use]
+    pub fn finite_floats(self) -> Semantics {
+        Semantics { finite_floats: true, ..self }
+    }
+
+    /// Chooses how floats are written and turned into strings.
+    #[must_use]
+    pub fn float_format(self, float_format: FloatFormat) -> Semantics {
+        Semantics { float_format, ..self }
+    }
+
+    /// Makes a call a run-time error exactly when `calls` calls are already active.
+    #[must_use]
+    pub fn call_limit(self, calls: u32) -> Semantics {
+        Semantics { call_limit: Some(calls), ..self }
+    }
+}
+
+/// Builds a [`Program`]. What is built outside every function is where the program starts.
+///
+/// Variables and functions are known by the span of their declared name. A value of type
+/// [`Type::String`] must be used exactly once. A call that breaks the types panics.
+#[derive(Debug)]
+pub struct Builder {
+    semantics: Semantics,
+    code: Code,
+    function_names: Vec<Box<str>>,
+    variable_names: Vec<Box<str>>,
+    literals: IndexSet<Box<str>, RandomState>,
+    functions: HashMap<u32, FunctionId>,
+    variables: HashMap<u32, VariableId>,
+    declarations: Vec<scope::Declaration>,
+    scopes: scope::Scopes,
+    /// The function being built, and those that it is nested in.
+    current: Draft,
+    enclosing: Vec<Draft>,
+}
+
+/// A function that is not finished yet.
+#[derive(Debug)]
+struct Draft {
+    id: FunctionId,
+    function: Function,
+    flow: control::Flow,
+    /// The positions of the `Return`s that the open scopes have yet to clean up after.
+    returns: Vec<usize>,
+    /// Where a result waits during that clean-up.
+    result: Option<VariableId>,
+}
+
+impl Draft {
+    fn new(id: FunctionId, result: Type) -> Draft {
+        let function = Function { result, ..Function::default() };
+        Draft { id, function, flow: control::Flow::default(), returns: Vec::new(), result: None }
+    }
+}
+
+impl Builder {
+    /// Starts an empty program.
+    pub fn new(semantics: Semantics) -> Builder {
+        Builder {
+            semantics,
+            code: Code { functions: vec![Function::default()], variables: Vec::new() },
+            function_names: vec!["<start>".into()],
+            variable_names: Vec::new(),
+            literals: [Box::from("")].into_iter().collect(),
+            functions: HashMap::default(),
+            variables: HashMap::default(),
+            declarations: Vec::new(),
+            scopes: scope::Scopes::default(),
+            current: Draft::new(FunctionId::ENTRY, Type::Void),
+            enclosing: Vec::new(),
+        }
+    }
+
+    /// Ends the program.
+    pub fn finish(mut self) -> Program {
+        assert!(self.enclosing.is_empty(), "a function is still open");
+        if self.is_reachable() {
+            self.return_(None);
+        }
+        self.store_function();
+        function::check_calls(&self.code);
+        Program {
+            code: self.code,
+            function_names: self.function_names,
+            variable_names: self.variable_names,
+            literals: self.literals.into_iter().collect(),
+            call_limit: self.semantics.call_limit,
+        }
+    }
+
+    /// The type of a value.
+    pub fn type_of(&self, value: Value) -> Type {
+        self.body()[value].ty
+    }
+
+    fn store_function(&mut self) {
+        self.resolve_labels();
+        self.code.functions[self.current.id] = mem::take(&mut self.current.function);
+    }
+
+    fn body(&self) -> &Vec<Inst> {
+        &self.current.function.body
+    }
+
+    fn body_mut(&mut self) -> &mut Vec<Inst> {
+        &mut self.current.function.body
+    }
+
+    fn emit(&mut self, op: Op, ty: Type, operands: &[Value]) -> Value {
+        self.emit_at(op, ty, operands, Span::default())
+    }
+
+    fn emit_at(&mut self, op: Op, ty: Type, operands: &[Value], at: Span) -> Value {
+        self.current.flow.note(op);
+        push(self.body_mut(), Inst::new(op, ty, operands).at(at))
+    }
+
+    fn effect(&mut self, op: Op, operands: &[Value]) {
+        self.emit(op, Type::Void, operands);
+    }
+
+    fn constant(&mut self, ty: Type, bits: i64) -> Value {
+        self.emit(Op::Constant(bits), ty, &[])
+    }
+
+    /// Stops the program unless `holds`. The message shows the `involved` values.
+    fn check(&mut self, holds: Value, fault: Fault, involved: [Value; 2], at: Span) {
+        self.emit_at(Op::Check(fault), Type::Void, &[holds, involved[0], involved[1]], at);
+    }
+
+    fn new_variable(&mut self, name: &str, ty: Type) -> VariableId {
+        assert_ne!(ty, Type::Void, "a variable needs a type");
+        self.variable_names.push(name.into());
+        self.declarations.push(self.scopes.declaration());
+        self.code.add_variable(Variable::new(ty, self.current.id))
+    }
+}

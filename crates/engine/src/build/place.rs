@@ -1,0 +1,140 @@
+//! Reading and writing variables, array elements and the targets of pointers.
+
+use std::mem;
+
+use syntax_core::Span;
+
+use super::Builder;
+use crate::ir::*;
+
+/// Somewhere that holds a value. All checks on the way to it have been made.
+#[derive(Clone, Copy, Debug)]
+pub struct Place(Location);
+
+#[derive(Clone, Copy, Debug)]
+enum Location {
+    Variable(VariableId),
+    Cell(Value, Scalar),
+}
+
+impl Builder {
+    /// The variable or parameter whose name is `declared` there.
+    pub fn variable(&mut self, declared: Span) -> Place {
+        let variable = self.variables[&declared.start];
+        let place = Place(Location::Variable(variable));
+        match self.code.variables[variable].ty {
+            Type::Pointer(cell) if self.declarations[variable].is_reference => {
+                Place(Location::Cell(self.get(place), cell))
+            }
+            _ => place,
+        }
+    }
+
+    /// An element of an array. An index outside it is a run-time error `at`.
+    pub fn element(&mut self, array: Value, index: Value, at: Span) -> Place {
+        let (Type::Array(cell), Type::I32) = (self.type_of(array), self.type_of(index)) else {
+            panic!("indexing needs an array and an i32");
+        };
+        let length = self.emit(Op::Length, Type::I32, &[array]);
+        let within = self.emit(Op::Below, Type::BOOL, &[index, length]);
+        self.check(within, Fault::Index, [index, length], at);
+        Place(Location::Cell(self.emit(Op::Element, Type::Pointer(cell), &[array, index]), cell))
+    }
+
+    /// The target of a pointer. A null or dangling pointer is a run-time error `at`.
+    pub fn target(&mut self, pointer: Value, at: Span) -> Place {
+        let ty @ Type::Pointer(cell) = self.type_of(pointer) else {
+            panic!("only a pointer has a target");
+        };
+        let dangling = self.constant(ty, DANGLING);
+        let valid = self.emit(Op::Below, Type::BOOL, &[dangling, pointer]);
+        self.check(valid, Fault::Pointer, [pointer, Value::NONE], at);
+        Place(Location::Cell(pointer, cell))
+    }
+
+    /// The type of the values that a place holds.
+    pub fn type_at(&self, place: Place) -> Type {
+        match place.0 {
+            Location::Variable(variable) => self.code.variables[variable].ty,
+            Location::Cell(_, cell) => Type::Scalar(cell),
+        }
+    }
+
+    /// A pointer to a place that holds a scalar.
+    pub fn address(&mut self, place: Place) -> Value {
+        match (place.0, self.type_at(place)) {
+            (Location::Cell(pointer, _), _) => pointer,
+            (Location::Variable(variable), Type::Scalar(cell)) => {
+                self.code.variables[variable].addressed = true;
+                self.emit(Op::Address(variable), Type::Pointer(cell), &[])
+            }
+            (_, ty) => panic!("nothing can point at a {ty}"),
+        }
+    }
+
+    /// What a place holds now.
+    pub fn get(&mut self, place: Place) -> Value {
+        let ty = self.type_at(place);
+        let value = match place.0 {
+            Location::Variable(variable) => self.emit(Op::Get(variable), ty, &[]),
+            Location::Cell(pointer, _) => self.emit(Op::Load, ty, &[pointer]),
+        };
+        if ty == Type::String {
+            self.effect(Op::Retain, &[value]);
+        }
+        value
+    }
+
+    /// What the variable or parameter whose name is `declared` there holds now.
+    pub fn get_variable(&mut self, declared: Span) -> Value {
+        let place = self.variable(declared);
+        self.get(place)
+    }
+
+    /// Stores a value of the place's type. An array variable cannot be set.
+    pub fn set(&mut self, place: Place, mut value: Value) {
+        let ty = self.type_at(place);
+        assert!(ty == self.type_of(value) && !matches!(ty, Type::Array(_)), "a store's types");
+        match place.0 {
+            Location::Cell(pointer, _) => self.effect(Op::Store, &[pointer, value]),
+            Location::Variable(variable) => {
+                match ty {
+                    Type::String => value = self.release_before_joins(variable, value),
+                    Type::Pointer(_) => self.watch_if_outliving(variable, value),
+                    _ => {}
+                }
+                self.effect(Op::Set(variable), &[value]);
+            }
+        }
+    }
+
+    /// Stores a value in the variable or parameter whose name is `declared` there.
+    pub fn set_variable(&mut self, declared: Span, value: Value) {
+        let place = self.variable(declared);
+        self.set(place, value);
+    }
+
+    /// Releases the string that is about to be overwritten. In `s = s + a + b` that is done
+    /// before the joins, which then find the string unshared and append to it in place.
+    fn release_before_joins(&mut self, variable: VariableId, value: Value) -> Value {
+        let mut joins = Vec::new();
+        let mut first = value;
+        while self.body()[first].op == Op::Service(Service::Join) {
+            joins.push(first);
+            first = self.body()[first].args[0];
+        }
+        self.release_variable(variable);
+        if self.body()[first].op != Op::Get(variable) {
+            return value;
+        }
+        joins.into_iter().rev().fold(first, |left, join| {
+            let join = mem::replace(&mut self.body_mut()[join], Inst::effect(Op::Nop, &[]));
+            self.emit_at(join.op, join.ty, &[left, join.args[1]], join.at)
+        })
+    }
+
+    pub(super) fn release_variable(&mut self, variable: VariableId) {
+        let string = self.emit(Op::Get(variable), Type::String, &[]);
+        self.effect(Op::Service(Service::Release), &[string]);
+    }
+}

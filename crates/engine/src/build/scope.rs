@@ -1,0 +1,165 @@
+//! Declarations and their lifetimes. When a scope is left, in any way, its strings are released,
+//! its arrays are freed, and pointers to its cells are made to dangle.
+
+use syntax_core::Span;
+
+use super::Builder;
+use crate::ir::*;
+
+/// The scopes that are open, in all the functions being built.
+#[derive(Debug, Default)]
+pub(super) struct Scopes {
+    /// The variables in scope, oldest first.
+    alive: Vec<VariableId>,
+    /// For each scope but the outermost: how many variables, and how many pointer variables,
+    /// were alive when it began.
+    starts: Vec<(usize, usize)>,
+    pointers: usize,
+}
+
+/// What the builder knows about a variable.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Declaration {
+    /// How many scopes lie around the one that declares it.
+    depth: usize,
+    /// How many returns came before it, and so need not clean it up.
+    earlier_returns: usize,
+    owns_array: bool,
+    pub(super) is_reference: bool,
+}
+
+impl Scopes {
+    pub(super) fn declaration(&self) -> Declaration {
+        let depth = self.starts.len();
+        Declaration { depth, earlier_returns: 0, owns_array: false, is_reference: false }
+    }
+}
+
+impl Builder {
+    /// Opens a scope for variables.
+    pub fn begin_scope(&mut self) {
+        self.scopes.starts.push((self.scopes.alive.len(), self.scopes.pointers));
+    }
+
+    /// Declares a variable of the innermost scope, whose name stands `at`. Each time control gets
+    /// here it starts afresh, with the value `initial`.
+    pub fn declare(&mut self, name: &str, at: Span, initial: Value) {
+        self.bind(name, at, initial);
+    }
+
+    /// Declares a variable that starts as [zero](Builder::zero).
+    pub fn declare_zero(&mut self, name: &str, at: Span, ty: Type) {
+        let zero = self.zero(ty);
+        self.bind(name, at, zero);
+    }
+
+    /// Declares an array of zeros. A lack of memory for it is a run-time error `at`.
+    pub fn declare_array(&mut self, name: &str, at: Span, cell: Scalar, length: i32) {
+        assert!(length >= 0, "an array's length is negative");
+        let length = self.int32(length);
+        let array = self.emit_at(Op::Service(Service::NewArray), Type::Array(cell), &[length], at);
+        let variable = self.bind(name, at, array);
+        self.declarations[variable].owns_array = true;
+    }
+
+    pub(super) fn bind(&mut self, name: &str, at: Span, initial: Value) -> VariableId {
+        let ty = self.type_of(initial);
+        let variable = self.new_variable(name, ty);
+        self.declarations[variable].earlier_returns = self.current.returns.len();
+        self.variables.insert(at.start, variable);
+        self.scopes.alive.push(variable);
+        self.scopes.pointers += usize::from(matches!(ty, Type::Pointer(_)));
+        self.effect(Op::Set(variable), &[initial]);
+        variable
+    }
+
+    /// Turns a pointer variable into a name for its target. It can then never be set, nor dangle.
+    pub(super) fn make_reference(&mut self, declared: Span) {
+        self.declarations[self.variables[&declared.start]].is_reference = true;
+        self.scopes.pointers -= 1;
+    }
+
+    /// Closes the innermost scope.
+    pub fn end_scope(&mut self) {
+        let (start, pointers) = self.scopes.starts.pop().expect("a scope is open");
+        self.scopes.pointers = pointers;
+        let mut dying = self.scopes.alive.split_off(start);
+        dying.retain(|&variable| {
+            let Variable { ty, addressed, .. } = self.code.variables[variable];
+            ty == Type::String
+                || self.declarations[variable].owns_array
+                || addressed && pointers > 0
+        });
+        dying.reverse();
+        if self.is_reachable() {
+            dying.iter().for_each(|&variable| self.clean_up(variable));
+        }
+        dying.retain(|&variable| {
+            self.declarations[variable].earlier_returns < self.current.returns.len()
+        });
+        if !dying.is_empty() {
+            self.clean_up_after_returns(&dying);
+        }
+    }
+
+    /// Leads the scope's returns through one more copy of its clean-up, each joining it at the
+    /// last variable declared before it. One return is left for the enclosing scope to see to.
+    fn clean_up_after_returns(&mut self, dying: &[VariableId]) {
+        let (after, ty) = (self.label(), self.result_type());
+        if ty != Type::Void && self.current.result.is_none() {
+            self.current.result = Some(self.new_variable("<result>", ty));
+        }
+        self.jump(after);
+        for &variable in dying {
+            let here = self.label();
+            let earlier = self.declarations[variable].earlier_returns;
+            for position in self.current.returns.split_off(earlier) {
+                if let Some(result) = self.current.result {
+                    let value = self.body()[position].args[0];
+                    self.body_mut()[position - 1] = Inst::effect(Op::Set(result), &[value]);
+                }
+                self.patch_jump(position, here);
+            }
+            self.place(here);
+            self.clean_up(variable);
+        }
+        let result = self.current.result.map(|result| self.emit(Op::Get(result), ty, &[]));
+        self.return_(result);
+        self.place(after);
+    }
+
+    fn clean_up(&mut self, variable: VariableId) {
+        match self.code.variables[variable].ty {
+            Type::String => self.release_variable(variable),
+            Type::Scalar(cell) => {
+                let cell = self.emit(Op::Address(variable), Type::Pointer(cell), &[]);
+                self.effect(Op::Expire, &[cell]);
+            }
+            ty => {
+                if self.scopes.pointers > 0 {
+                    let array = self.emit(Op::Get(variable), ty, &[]);
+                    self.effect(Op::Expire, &[array]);
+                }
+                self.effect(Op::Service(Service::FreeArray), &[]);
+            }
+        }
+    }
+
+    /// Watches a pointer variable unless the target of its new value surely lives as long as it.
+    pub(super) fn watch_if_outliving(&mut self, pointer: VariableId, value: Value) {
+        let inst = self.body()[value];
+        let source = if inst.op == Op::Element { self.body()[inst.args[0]] } else { inst };
+        let owner = self.code.variables[pointer].owner;
+        let youngest_target = match (source.op, source.ty) {
+            (Op::Address(target), _) | (Op::Get(target), Type::Array(_)) => Some(target),
+            _ if owner == self.current.id => self.scopes.alive.last().copied(),
+            _ => None,
+        };
+        let depth = |variable: VariableId| self.declarations[variable].depth;
+        if youngest_target.is_none_or(|target| depth(target) > depth(pointer)) {
+            // `Expire` sees the watched pointers of its own call and the outermost ones only.
+            assert!(owner == self.current.id || owner == FunctionId::ENTRY, "a shared pointer");
+            self.code.variables[pointer].watched = true;
+        }
+    }
+}

@@ -1,0 +1,210 @@
+//! Arithmetic and comparisons. No instruction chosen here can trap.
+
+use cranelift_codegen::ir::condcodes::{FloatCC, IntCC};
+use cranelift_codegen::ir::{self as clif, InstBuilder, types};
+
+use super::translate::{Translator, machine_type};
+use crate::ir::*;
+
+impl<'a> Translator<'a> {
+    pub(super) fn unary(&mut self, inst: &Inst) -> clif::Value {
+        let (operand, ty) = (self.value(inst.args[0]), machine_type(inst.ty));
+        let emit = self.builder.ins();
+        match inst.op {
+            Op::Negate => emit.fneg(operand),
+            Op::Root => emit.sqrt(operand),
+            Op::Not => emit.icmp_imm_u(IntCC::Equal, operand, 0),
+            _ if inst.ty == Type::F64 => emit.fcvt_from_sint(ty, operand),
+            _ => emit.uextend(ty, operand),
+        }
+    }
+
+    pub(super) fn compare(&mut self, comparison: Comparison, a: Value, b: Value) -> clif::Value {
+        let (whole, float) = match comparison {
+            Comparison::Equal => (IntCC::Equal, FloatCC::Equal),
+            Comparison::NotEqual => (IntCC::NotEqual, FloatCC::NotEqual),
+            Comparison::Less => (IntCC::SignedLessThan, FloatCC::LessThan),
+            Comparison::LessOrEqual => (IntCC::SignedLessThanOrEqual, FloatCC::LessThanOrEqual),
+            Comparison::Greater => (IntCC::SignedGreaterThan, FloatCC::GreaterThan),
+            Comparison::GreaterOrEqual => {
+                (IntCC::SignedGreaterThanOrEqual, FloatCC::GreaterThanOrEqual)
+            }
+        };
+        let ty = self.function.body[a].ty;
+        let [mut a, mut b] = [a, b].map(|operand| self.value(operand));
+        if let Type::Pointer(_) = ty {
+            let dangling = self.constant(types::I64, DANGLING);
+            [a, b] = [a, b].map(|pointer| self.builder.ins().umax(pointer, dangling));
+        }
+        match ty {
+            Type::F64 => self.builder.ins().fcmp(float, a, b),
+            _ => self.builder.ins().icmp(whole, a, b),
+        }
+    }
+
+    pub(super) fn binary(&mut self, op: Binary, inst: &Inst) -> clif::Value {
+        let [a, b] = [inst.args[0], inst.args[1]].map(|operand| self.value(operand));
+        let emit = self.builder.ins();
+        match (op, inst.ty) {
+            (Binary::Add, Type::F64) => emit.fadd(a, b),
+            (Binary::Subtract, Type::F64) => emit.fsub(a, b),
+            (Binary::Multiply, Type::F64) => emit.fmul(a, b),
+            (_, Type::F64) => emit.fdiv(a, b),
+            (Binary::Add, _) => emit.iadd(a, b),
+            (Binary::Subtract, _) => emit.isub(a, b),
+            (Binary::Multiply, _) => emit.imul(a, b),
+            (Binary::And, _) => emit.band(a, b),
+            _ => match self.function.body[inst.args[1]].bits() {
+                Some(divisor @ 2..) => self.divide_by_constant(op, a, divisor),
+                _ => self.divide(op, a, b),
+            },
+        }
+    }
+
+    pub(super) fn checked(&mut self, op: Binary, inst: &'a Inst) -> clif::Value {
+        let operands = [inst.args[0], inst.args[1]];
+        let (result, failed) = if inst.ty == Type::F64 {
+            // The difference is a NaN exactly if the result is a NaN or infinite.
+            let result = self.binary(op, inst);
+            let difference = self.builder.ins().fsub(result, result);
+            (result, self.builder.ins().fcmp(FloatCC::Unordered, difference, difference))
+        } else {
+            self.overflowing(op, inst)
+        };
+        self.stop_if(failed, true, inst, |this| operands.map(|operand| this.word(operand)));
+        result
+    }
+
+    /// The wrapped result, and whether it is wrong.
+    fn overflowing(&mut self, op: Binary, inst: &Inst) -> (clif::Value, clif::Value) {
+        let [a, b] = [inst.args[0], inst.args[1]].map(|operand| self.value(operand));
+        match (op, self.function.body[inst.args[1]].bits()) {
+            // A comparison and its branch fuse into one operation, which a flag and a test do not.
+            (Binary::Add | Binary::Subtract, Some(step)) if step != 0 => {
+                let result = self.binary(op, inst);
+                let rises = (step > 0) == (op == Binary::Add);
+                let wrong = if rises { IntCC::SignedLessThan } else { IntCC::SignedGreaterThan };
+                (result, self.builder.ins().icmp(wrong, result, a))
+            }
+            (Binary::Add, _) => self.builder.ins().sadd_overflow(a, b),
+            (Binary::Subtract, _) => self.builder.ins().ssub_overflow(a, b),
+            (Binary::Multiply, _) => self.builder.ins().smul_overflow(a, b),
+            _ => {
+                // Only the least integer over -1 gives a negative quotient of two negatives.
+                let result = self.binary(op, inst);
+                let signs = self.builder.ins().band(a, b);
+                let signs = self.builder.ins().band(signs, result);
+                (result, self.builder.ins().icmp_imm_s(IntCC::SignedLessThan, signs, 0))
+            }
+        }
+    }
+
+    fn type_of(&self, value: clif::Value) -> clif::Type {
+        self.builder.func.dfg.value_type(value)
+    }
+
+    /// All ones if `value` is negative, else zero.
+    fn sign(&mut self, value: clif::Value) -> clif::Value {
+        let bits = self.type_of(value).bits();
+        self.builder.ins().sshr_imm_u(value, i64::from(bits - 1))
+    }
+
+    fn divide(&mut self, op: Binary, a: clif::Value, b: clif::Value) -> clif::Value {
+        match op {
+            Binary::NaturalDivide => return self.builder.ins().udiv(a, b),
+            Binary::NaturalRemainder => return self.builder.ins().urem(a, b),
+            Binary::Remainder => return self.builder.ins().srem(a, b),
+            _ => {}
+        }
+        // The machine's division traps on the least integer over -1, so that goes another way.
+        let [negate, usual, done] = [(); 3].map(|()| self.builder.create_block());
+        let ty = self.type_of(a);
+        let result = self.builder.append_block_param(done, ty);
+        let minus_one = self.constant(ty, -1);
+        let negates = self.builder.ins().icmp(IntCC::Equal, b, minus_one);
+        self.builder.ins().brif(negates, negate, &[], usual, &[]);
+        self.builder.set_cold_block(negate);
+        self.continue_in(negate);
+        let negated = self.builder.ins().ineg(a);
+        self.builder.ins().jump(done, &[negated.into()]);
+        self.continue_in(usual);
+        let mut quotient = self.builder.ins().sdiv(a, b);
+        if op == Binary::FloorDivide {
+            let (lower, exact) = (self.builder.create_block(), self.builder.create_block());
+            let signs = self.builder.ins().bxor(a, b);
+            let differ = self.builder.ins().icmp_imm_s(IntCC::SignedLessThan, signs, 0);
+            self.builder.ins().brif(differ, lower, &[], exact, &[]);
+            self.continue_in(exact);
+            self.builder.ins().jump(done, &[quotient.into()]);
+            self.builder.set_cold_block(lower);
+            self.continue_in(lower);
+            let product = self.builder.ins().imul(quotient, b);
+            let inexact = self.builder.ins().icmp(IntCC::NotEqual, product, a);
+            let inexact = self.builder.ins().uextend(ty, inexact);
+            quotient = self.builder.ins().isub(quotient, inexact);
+        }
+        self.builder.ins().jump(done, &[quotient.into()]);
+        self.continue_in(done);
+        result
+    }
+
+    /// Divides by a constant above 1 with shifts or a multiplication.
+    fn divide_by_constant(&mut self, op: Binary, a: clif::Value, divisor: i64) -> clif::Value {
+        let is_power = divisor.count_ones() == 1;
+        let shift = i64::from(divisor.ilog2());
+        match op {
+            Binary::NaturalDivide | Binary::FloorDivide if is_power => {
+                self.builder.ins().sshr_imm_u(a, shift)
+            }
+            Binary::NaturalDivide => self.times_reciprocal(a, divisor, false),
+            Binary::FloorDivide => {
+                // For a negative number, the floor of a / d is the complement of !a / d.
+                let sign = self.sign(a);
+                let natural = self.builder.ins().bxor(a, sign);
+                let quotient = self.times_reciprocal(natural, divisor, false);
+                self.builder.ins().bxor(quotient, sign)
+            }
+            Binary::Divide if is_power => {
+                let sign = self.sign(a);
+                let bias = self.builder.ins().band_imm_u(sign, divisor - 1);
+                let biased = self.builder.ins().iadd(a, bias);
+                self.builder.ins().sshr_imm_u(biased, shift)
+            }
+            Binary::Divide => {
+                let (floor, sign) = (self.times_reciprocal(a, divisor, true), self.sign(a));
+                self.builder.ins().isub(floor, sign)
+            }
+            _ => {
+                let division =
+                    if op == Binary::Remainder { Binary::Divide } else { Binary::NaturalDivide };
+                let quotient = self.divide_by_constant(division, a, divisor);
+                let product = self.builder.ins().imul_imm_s(quotient, divisor);
+                self.builder.ins().isub(a, product)
+            }
+        }
+    }
+
+    /// Multiplies by the reciprocal of a divisor that is no power of two, rounded up to as many
+    /// bits as make the floor of the product exact (Granlund and Montgomery's method).
+    fn times_reciprocal(&mut self, a: clif::Value, divisor: i64, signed: bool) -> clif::Value {
+        let (bits, log) = (self.type_of(a).bits(), divisor.ilog2());
+        let reciprocal = ((1_u128 << (bits + log)) / divisor as u128 + 1) as i64;
+        let reciprocal = self.constant(types::I64, reciprocal);
+        if bits == 32 {
+            let emit = self.builder.ins();
+            let wide =
+                if signed { emit.sextend(types::I64, a) } else { emit.uextend(types::I64, a) };
+            let product = self.builder.ins().imul(wide, reciprocal);
+            let quotient = self.builder.ins().sshr_imm_u(product, i64::from(bits + log));
+            return self.builder.ins().ireduce(types::I32, quotient);
+        }
+        let high = if signed {
+            // The reciprocal has its top bit set, so as a signed factor it is 2^64 too small.
+            let high = self.builder.ins().smulhi(a, reciprocal);
+            self.builder.ins().iadd(high, a)
+        } else {
+            self.builder.ins().umulhi(a, reciprocal)
+        };
+        self.builder.ins().sshr_imm_u(high, i64::from(log))
+    }
+}

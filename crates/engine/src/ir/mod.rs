@@ -1,0 +1,244 @@
+//! The intermediate representation: typed three-address code with labels and jumps.
+//!
+//! A function is a flat list of instructions, so no pass recurses, however deep the source is.
+//! Control flow is structured: a jump backwards closes a loop, loops nest properly, and a loop is
+//! entered only by falling into its head. Every variable is set before it is read.
+
+mod display;
+mod flow;
+mod op;
+
+use std::ops::{Index, IndexMut};
+
+use syntax_core::Span;
+
+pub(crate) use flow::{Loop, label_positions, loops};
+pub use op::{Arithmetic, Comparison, Ending, FloatFormat, Input};
+pub(crate) use op::{Binary, Fault, Op, Service};
+
+/// A whole program, made by a [`Builder`](crate::Builder). Displaying it gives a listing.
+#[derive(Debug)]
+pub struct Program {
+    pub(crate) code: Code,
+    pub(crate) function_names: Vec<Box<str>>,
+    pub(crate) variable_names: Vec<Box<str>>,
+    /// The texts that constants of type `Literal` and `String` index. The first is empty.
+    pub(crate) literals: Vec<Box<str>>,
+    /// The exact number of calls that may be active, if the language fixes one.
+    pub(crate) call_limit: Option<u32>,
+}
+
+/// The part of a program that the optimiser rewrites.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Code {
+    pub(crate) functions: Vec<Function>,
+    pub(crate) variables: Vec<Variable>,
+}
+
+impl Code {
+    /// The number of instructions.
+    pub(crate) fn size(&self) -> usize {
+        self.functions.iter().map(|function| function.body.len()).sum()
+    }
+
+    pub(crate) fn add_variable(&mut self, variable: Variable) -> VariableId {
+        self.variables.push(variable);
+        VariableId(self.variables.len() as u32 - 1)
+    }
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Function {
+    pub(crate) parameters: Vec<Type>,
+    pub(crate) result: Type,
+    pub(crate) body: Vec<Inst>,
+    /// The number of labels, which count from 0 in each function.
+    pub(crate) labels: u32,
+}
+
+impl Function {
+    pub(crate) fn new_label(&mut self) -> Label {
+        self.labels += 1;
+        Label(self.labels - 1)
+    }
+}
+
+/// A variable. Any function may use it, and means the one in the owner's latest unfinished call.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Variable {
+    pub(crate) ty: Type,
+    pub(crate) owner: FunctionId,
+    /// Whether this is a pointer that may outlive its target, so that `Expire` must look at it.
+    pub(crate) watched: bool,
+    /// Whether several functions use it.
+    pub(crate) shared: bool,
+    /// Whether a pointer may point at it.
+    pub(crate) addressed: bool,
+}
+
+impl Variable {
+    pub(crate) fn new(ty: Type, owner: FunctionId) -> Variable {
+        Variable { ty, owner, watched: false, shared: false, addressed: false }
+    }
+
+    /// Whether only `Get` and `Set` in one function can reach it, so that a register will do.
+    pub(crate) fn is_private(&self) -> bool {
+        !(self.shared || self.addressed || self.watched)
+    }
+}
+
+/// One instruction. Its position in the function's body names the value that it yields.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Inst {
+    pub(crate) op: Op,
+    /// The type of the value yielded.
+    pub(crate) ty: Type,
+    /// The operands, padded with [`Value::NONE`].
+    pub(crate) args: [Value; 3],
+    /// Where a run-time error of this instruction lies.
+    pub(crate) at: Span,
+}
+
+impl Inst {
+    pub(crate) fn new(op: Op, ty: Type, operands: &[Value]) -> Inst {
+        let mut args = [Value::NONE; 3];
+        args[..operands.len()].copy_from_slice(operands);
+        Inst { op, ty, args, at: Span::default() }
+    }
+
+    /// An instruction that yields nothing.
+    pub(crate) fn effect(op: Op, operands: &[Value]) -> Inst {
+        Inst::new(op, Type::Void, operands)
+    }
+
+    pub(crate) fn constant(ty: Type, bits: i64) -> Inst {
+        Inst::new(Op::Constant(bits), ty, &[])
+    }
+
+    pub(crate) fn at(self, at: Span) -> Inst {
+        Inst { at, ..self }
+    }
+
+    pub(crate) fn operands(&self) -> impl Iterator<Item = Value> + use<> {
+        self.args.into_iter().filter(|&value| value != Value::NONE)
+    }
+
+    /// The bits of a constant.
+    pub(crate) fn bits(&self) -> Option<i64> {
+        match self.op {
+            Op::Constant(bits) => Some(bits),
+            _ => None,
+        }
+    }
+}
+
+/// What fits in one cell of an array, or in the target of a pointer.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Scalar {
+    /// A truth value.
+    Bool,
+    /// A 32-bit signed integer.
+    I32,
+    /// A 64-bit signed integer.
+    I64,
+    /// An IEEE 754 double.
+    F64,
+    /// A text that stands in the program, and so is never freed.
+    Literal,
+}
+
+/// The type of a value or a variable.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Type {
+    /// No value: the result of a procedure.
+    #[default]
+    Void,
+    /// A value that needs no clean-up.
+    Scalar(Scalar),
+    /// A text that may be built while the program runs. It is freed after its last use.
+    String,
+    /// The address of a cell; or null, or dangling.
+    Pointer(Scalar),
+    /// A reference to a run of cells that knows its length.
+    Array(Scalar),
+}
+
+impl Type {
+    /// A truth value.
+    pub const BOOL: Type = Type::Scalar(Scalar::Bool);
+    /// A 32-bit signed integer.
+    pub const I32: Type = Type::Scalar(Scalar::I32);
+    /// A 64-bit signed integer.
+    pub const I64: Type = Type::Scalar(Scalar::I64);
+    /// An IEEE 754 double.
+    pub const F64: Type = Type::Scalar(Scalar::F64);
+    /// A text that stands in the program.
+    pub const LITERAL: Type = Type::Scalar(Scalar::Literal);
+
+    /// The bytes that a value takes in memory.
+    pub(crate) fn bytes(self) -> u32 {
+        match self {
+            Type::BOOL => 1,
+            Type::I32 => 4,
+            _ => 8,
+        }
+    }
+
+    pub(crate) fn is_integer(self) -> bool {
+        matches!(self, Type::BOOL | Type::I32 | Type::I64)
+    }
+}
+
+/// The bits of a pointer whose target has died. Those of the null pointer are 0.
+pub(crate) const DANGLING: i64 = 1;
+
+/// The result of an instruction, for later instructions of the same function to use.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Value(pub(crate) u32);
+
+impl Value {
+    pub(crate) const NONE: Value = Value(u32::MAX);
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct VariableId(pub(crate) u32);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct FunctionId(pub(crate) u32);
+
+impl FunctionId {
+    /// The function that a run starts with. Nothing calls it.
+    pub(crate) const ENTRY: FunctionId = FunctionId(0);
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct Label(pub(crate) u32);
+
+/// Lets an id index any table that has one entry for each thing of its kind.
+macro_rules! index_tables_by {
+    ($($id:ty),*) => {$(
+        impl<T> Index<$id> for Vec<T> {
+            type Output = T;
+
+            fn index(&self, id: $id) -> &T {
+                &self[id.0 as usize]
+            }
+        }
+
+        impl<T> IndexMut<$id> for Vec<T> {
+            fn index_mut(&mut self, id: $id) -> &mut T {
+                &mut self[id.0 as usize]
+            }
+        }
+    )*};
+}
+
+index_tables_by!(Value, VariableId, FunctionId, Label);
+
+/// Appends an instruction to a body, and gives the value that it yields.
+pub(crate) fn push(body: &mut Vec<Inst>, inst: Inst) -> Value {
+    body.push(inst);
+    Value(body.len() as u32 - 1)
+}

@@ -1,0 +1,329 @@
+//! The instruction set.
+
+use super::{FunctionId, Label, Type, VariableId};
+
+/// What an instruction does. Its operands are called a, b and c below.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Op {
+    Nop,
+    /// An integer, a float's bits or a literal's index. It may be used anywhere later in the
+    /// body, even where control has not passed through it.
+    Constant(i64),
+    /// The parameter with this index. Parameters are read before any call is made.
+    Parameter(u32),
+
+    Get(VariableId),
+    /// Stores a in the variable.
+    Set(VariableId),
+    Address(VariableId),
+    /// The cell that a points at.
+    Load,
+    /// Stores b in the cell that a points at.
+    Store,
+    /// The length of the array a.
+    Length,
+    /// The address of element b of the array a.
+    Element,
+    /// Makes every watched pointer to the cell a, or into the array a, dangle.
+    Expire,
+    /// Counts one more use of the string a.
+    Retain,
+
+    /// Integers wrap, and floats may become infinite. A divisor is never zero.
+    Binary(Binary),
+    /// Stops the program if the result is out of range or not finite; unless there is a c,
+    /// and it is false.
+    Checked(Binary),
+    /// Flips the sign of a float.
+    Negate,
+    /// The square root of a float.
+    Root,
+    /// Turns a truth value into an integer, or an integer into a float.
+    Convert,
+    Compare(Comparison),
+    /// Whether a is less than b, both taken as unsigned.
+    Below,
+    Not,
+    /// b if a holds, else c.
+    Select,
+
+    /// Stops the program unless a holds. The message shows b and c.
+    Check(Fault),
+    /// Calls the run-time support.
+    Service(Service),
+    /// Passes a as this argument. A call's arguments stand just before it, in order.
+    Argument(FunctionId, u32),
+    /// If the result is `required`, a callee that returns none is an error.
+    Call {
+        function: FunctionId,
+        required: bool,
+    },
+
+    Label(Label),
+    Jump(Label),
+    /// Jumps to the first label if a holds, else to the second.
+    Branch(Label, Label),
+    /// Returns a, if there is one.
+    Return,
+    /// Stops the program. The message shows b and c.
+    Fail(Fault),
+    /// Ends the program without an error.
+    Halt,
+}
+
+impl Op {
+    /// Whether the result depends on the operands alone, and nothing else happens.
+    pub(crate) fn is_pure(self) -> bool {
+        use Op::*;
+        matches!(self, Constant(_) | Address(_) | Length | Element | Binary(_) | Negate | Root)
+            || matches!(self, Convert | Compare(_) | Below | Not | Select)
+    }
+
+    /// Whether control never passes on to the next instruction.
+    pub(crate) fn is_terminator(self) -> bool {
+        matches!(self, Op::Jump(_) | Op::Branch(..) | Op::Return | Op::Fail(_) | Op::Halt)
+    }
+
+    /// The labels that this may jump to.
+    pub(crate) fn targets(self) -> impl Iterator<Item = Label> {
+        let targets = match self {
+            Op::Jump(target) => [Some(target), None],
+            Op::Branch(yes, no) => [Some(yes), Some(no)],
+            _ => [None, None],
+        };
+        targets.into_iter().flatten()
+    }
+
+    pub(crate) fn variable(self) -> Option<VariableId> {
+        match self {
+            Op::Get(variable) | Op::Set(variable) | Op::Address(variable) => Some(variable),
+            _ => None,
+        }
+    }
+
+    pub(crate) fn callee(self) -> Option<FunctionId> {
+        match self {
+            Op::Call { function, .. } => Some(function),
+            _ => None,
+        }
+    }
+
+    pub(crate) fn map_labels(self, mut map: impl FnMut(Label) -> Label) -> Op {
+        match self {
+            Op::Label(label) => Op::Label(map(label)),
+            Op::Jump(target) => Op::Jump(map(target)),
+            Op::Branch(yes, no) => Op::Branch(map(yes), map(no)),
+            other => other,
+        }
+    }
+
+    pub(crate) fn map_variable(self, map: impl FnOnce(VariableId) -> VariableId) -> Op {
+        match self {
+            Op::Get(variable) => Op::Get(map(variable)),
+            Op::Set(variable) => Op::Set(map(variable)),
+            Op::Address(variable) => Op::Address(map(variable)),
+            other => other,
+        }
+    }
+}
+
+/// An arithmetic operator. [`Semantics`](crate::Semantics) settles its corner cases.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Arithmetic {
+    /// The sum of two numbers, or two strings joined.
+    Add,
+    /// The difference.
+    Subtract,
+    /// The product.
+    Multiply,
+    /// The quotient. A zero divisor is a run-time error, also for floats.
+    Divide,
+    /// The remainder of integers, with the dividend's sign. A zero divisor is a run-time error.
+    Remainder,
+}
+
+/// An arithmetic operation with every corner case settled.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Binary {
+    Add,
+    Subtract,
+    Multiply,
+    /// Integers round toward zero.
+    Divide,
+    /// Rounds toward minus infinity.
+    FloorDivide,
+    /// Divides integers of which neither is negative.
+    NaturalDivide,
+    Remainder,
+    NaturalRemainder,
+    /// The bits that two integers share.
+    And,
+}
+
+impl Binary {
+    pub(crate) fn symbol(self) -> &'static str {
+        match self {
+            Binary::Add => "+",
+            Binary::Subtract => "-",
+            Binary::Multiply => "*",
+            Binary::Divide | Binary::FloorDivide | Binary::NaturalDivide => "/",
+            Binary::Remainder | Binary::NaturalRemainder => "%",
+            Binary::And => "&",
+        }
+    }
+
+    pub(crate) fn divides(self) -> bool {
+        !matches!(self, Binary::Add | Binary::Subtract | Binary::Multiply | Binary::And)
+    }
+}
+
+/// A comparison. Texts compare by their bytes, and a NaN is unequal to everything.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Comparison {
+    /// `a == b`
+    Equal,
+    /// `a != b`
+    NotEqual,
+    /// `a < b`
+    Less,
+    /// `a <= b`
+    LessOrEqual,
+    /// `a > b`
+    Greater,
+    /// `a >= b`
+    GreaterOrEqual,
+}
+
+impl Comparison {
+    /// The comparison that holds for integers when this one does not.
+    pub(crate) fn negated(self) -> Comparison {
+        match self {
+            Comparison::Equal => Comparison::NotEqual,
+            Comparison::NotEqual => Comparison::Equal,
+            Comparison::Less => Comparison::GreaterOrEqual,
+            Comparison::LessOrEqual => Comparison::Greater,
+            Comparison::Greater => Comparison::LessOrEqual,
+            Comparison::GreaterOrEqual => Comparison::Less,
+        }
+    }
+
+    /// The same comparison with its operands exchanged.
+    pub(crate) fn swapped(self) -> Comparison {
+        match self {
+            Comparison::Equal | Comparison::NotEqual => self,
+            Comparison::Less => Comparison::Greater,
+            Comparison::LessOrEqual => Comparison::GreaterOrEqual,
+            Comparison::Greater => Comparison::Less,
+            Comparison::GreaterOrEqual => Comparison::LessOrEqual,
+        }
+    }
+
+    pub(crate) fn holds<T: PartialOrd>(self, a: T, b: T) -> bool {
+        match self {
+            Comparison::Equal => a == b,
+            Comparison::NotEqual => a != b,
+            Comparison::Less => a < b,
+            Comparison::LessOrEqual => a <= b,
+            Comparison::Greater => a > b,
+            Comparison::GreaterOrEqual => a >= b,
+        }
+    }
+}
+
+/// A run-time error that compiled code detects, with the values that it shows.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Fault {
+    /// The dividend, which has this type.
+    DivisionByZero(Type),
+    /// The index and the length.
+    Index,
+    /// The pointer, which is null or dangling.
+    Pointer,
+    /// The operand.
+    NegativeRoot,
+    /// The span of the call, if the error lies there.
+    MissingResult(FunctionId),
+    /// No value. This is the function that was to be called.
+    TooDeep(FunctionId),
+}
+
+/// A job for the run-time support.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Service {
+    /// Writes a, which has this type.
+    Write(Type, FloatFormat, Ending),
+    Read(Input),
+    /// Makes a string of a, which has this type.
+    ToString(Type, FloatFormat),
+    /// Joins the strings a and b, and releases both.
+    Join,
+    /// Gives -1, 0 or 1 as the text a is less than, equal to or greater than b.
+    Order,
+    /// Counts one use less of the string a.
+    Release,
+    /// Makes an array of a zeroed cells.
+    NewArray,
+    /// Frees the newest array.
+    FreeArray,
+    /// Uses one unit of fuel.
+    Burn,
+}
+
+/// What is written after a value.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Ending {
+    /// Nothing.
+    None,
+    /// One space.
+    Space,
+    /// One line feed.
+    Line,
+}
+
+/// How a float is written.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum FloatFormat {
+    /// The fewest digits that read back as the same number, with no exponent: `3`, `0.1`.
+    #[default]
+    Plain,
+    /// The same, after rounding to 15 significant digits.
+    Rounded,
+    /// The fewest digits, with a point or an exponent: `3.0`, `1e-05`, `-0.0`, `inf`, `nan`.
+    Marked,
+}
+
+/// What a read takes from the input. Input that is missing or does not suit is a run-time error.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Input {
+    /// After any white space, a word that is a finite decimal number. Gives an `F64`.
+    NumberWord,
+    /// After any white space, an optional sign and the longest run of digits. Gives an `I32`.
+    Digits,
+    /// A line that is an integer between spaces, tabs and CRs. Gives an `I32`.
+    Int32Line,
+    /// A line that is an integer between any white space. Gives an `I64`.
+    Int64Line,
+    /// A line that is a decimal number, `inf`, `infinity` or `nan` between any white space.
+    /// Gives an `F64`.
+    FloatLine,
+    /// A line of UTF-8, without its LF or CR LF. Gives a `String`.
+    Line,
+    /// A line, if there is one. Gives nothing.
+    SkipLine,
+}
+
+impl Input {
+    pub(crate) fn ty(self) -> Type {
+        match self {
+            Input::NumberWord | Input::FloatLine => Type::F64,
+            Input::Digits | Input::Int32Line => Type::I32,
+            Input::Int64Line => Type::I64,
+            Input::Line => Type::String,
+            Input::SkipLine => Type::Void,
+        }
+    }
+}

@@ -1,0 +1,84 @@
+//! Turns a program into the code that is compiled: it makes the rules of calls explicit, and does
+//! the optimisations that need the whole program or that Cranelift leaves to its users.
+
+mod bind;
+mod bounds;
+mod count;
+mod inline;
+mod prune;
+mod range;
+mod rewrite;
+mod select;
+mod simplify;
+mod survey;
+mod tail;
+
+use foldhash::HashMap;
+
+use crate::ir::*;
+use crate::runtime::Runtime;
+use simplify::Simplifier;
+pub(crate) use survey::{Effects, Survey};
+
+/// Bounds are inferred for programs up to this size, since that takes several passes.
+const INFERRED_SIZE: usize = 40_000;
+
+/// The address and length of each array that was made before the run.
+type Lengths = HashMap<i64, i64>;
+
+pub(crate) fn optimise(program: &Program, fuel: bool, runtime: &mut Runtime<'_>) -> (Code, Survey) {
+    let mut code = program.code.clone();
+    let survey = Survey::new(&mut code);
+    bind::rebind_in_recursion(&mut code, &survey);
+    let lengths = make_lasting_arrays(&mut code.functions[FunctionId::ENTRY], runtime);
+
+    let survey = Survey::new(&mut code);
+    simplify_all(&mut code, &mut Simplifier::new(&survey, &lengths));
+
+    let survey = Survey::new(&mut code);
+    count::add_hidden_parameters(&mut code, &survey, program.call_limit);
+    if fuel {
+        count::burn_fuel(&mut code);
+    }
+    inline::inline_all(&mut code, &mut Simplifier::new(&survey, &lengths));
+
+    let survey = Survey::new(&mut code);
+    let mut simplifier = Simplifier::new(&survey, &lengths);
+    if code.size() <= INFERRED_SIZE && survey.has_hot_code {
+        simplifier.infer_bounds(&code);
+    }
+    for &id in &survey.callees_first {
+        if survey.functions[id].is_hot || survey.functions[id].has_loops {
+            simplifier.simplify(&mut code, id);
+            select::remove_branches(&mut code.functions[id], &code.variables);
+        }
+    }
+    let survey = Survey::new(&mut code);
+    (code, survey)
+}
+
+fn simplify_all(code: &mut Code, simplifier: &mut Simplifier<'_>) {
+    for &id in &simplifier.survey.callees_first {
+        simplifier.simplify(code, id);
+    }
+}
+
+/// Makes the arrays that a program starts with now, so that their addresses are constants.
+fn make_lasting_arrays(entry: &mut Function, runtime: &mut Runtime<'_>) -> Lengths {
+    let mut lengths = Lengths::default();
+    for position in 0..entry.body.len() {
+        let inst = entry.body[position];
+        match (inst.op, inst.ty) {
+            (Op::Service(Service::NewArray), Type::Array(cell)) => {
+                let Some(length) = entry.body[inst.args[0]].bits() else { break };
+                let cell_bytes = Type::Scalar(cell).bytes();
+                let Some(address) = runtime.lasting_array(length as u32, cell_bytes) else { break };
+                entry.body[position] = Inst::constant(inst.ty, address);
+                lengths.insert(address, length);
+            }
+            (Op::Constant(_) | Op::Set(_), _) => {}
+            _ => break,
+        }
+    }
+    lengths
+}

@@ -1,0 +1,315 @@
+//! One forward pass over a function, which follows values through variables and branches.
+//! It folds constants, reuses results, and drops dead code, dead stores and checks that must pass.
+
+mod fold;
+mod known;
+
+use std::mem;
+
+use super::bounds::{Bounds, Holder};
+use super::prune::prune;
+use super::range::Range;
+use super::rewrite::rename;
+use super::{Effects, Lengths, Survey};
+use crate::ir::*;
+use known::Known;
+
+/// The inference of bounds is given up after this many passes.
+const MOST_PASSES: u32 = 16;
+
+pub(super) struct Simplifier<'a> {
+    pub(super) survey: &'a Survey,
+    lengths: &'a Lengths,
+    bounds: Bounds,
+    /// For each variable, where it was last set. An entry may be stale, or of another function.
+    last_set: Vec<u32>,
+    /// Scratch space for `prune`.
+    is_read: Vec<bool>,
+}
+
+impl<'a> Simplifier<'a> {
+    pub(super) fn new(survey: &'a Survey, lengths: &'a Lengths) -> Simplifier<'a> {
+        let bounds = Bounds::default();
+        Simplifier { survey, lengths, bounds, last_set: Vec::new(), is_read: Vec::new() }
+    }
+
+    pub(super) fn simplify(&mut self, code: &mut Code, id: FunctionId) {
+        let body = self.pass(code, id);
+        self.is_read.resize(code.variables.len(), false);
+        code.functions[id].body = prune(body, &code.variables, self.survey, &mut self.is_read);
+    }
+
+    /// Finds the ranges of the variables, parameters and results, for later passes to use.
+    pub(super) fn infer_bounds(&mut self, code: &Code) {
+        for pass in 0..MOST_PASSES {
+            self.bounds.begin_pass(pass);
+            let depth = Range::new(0, i32::MAX.into());
+            self.bounds.record(Holder::Parameter(FunctionId::ENTRY, 0), Type::I32, depth);
+            for &id in self.survey.callees_first.iter().rev() {
+                self.pass(code, id);
+            }
+            if self.bounds.end_pass() {
+                return;
+            }
+        }
+        self.bounds = Bounds::default();
+    }
+
+    fn pass(&mut self, code: &Code, id: FunctionId) -> Vec<Inst> {
+        let function = &code.functions[id];
+        self.last_set.resize(code.variables.len(), u32::MAX);
+        let mut loops = loop_effects(function, self.survey).into_iter().peekable();
+        let mut pass = Pass {
+            shared: self,
+            variables: &code.variables,
+            id,
+            body: Vec::with_capacity(function.body.len()),
+            ranges: Vec::with_capacity(function.body.len()),
+            known: Known::default(),
+            is_reachable: true,
+            arrivals: vec![None; function.labels as usize],
+            block_start: 0,
+            memory_settled: 0,
+        };
+        let mut renamed = Vec::with_capacity(function.body.len());
+        for inst in &function.body {
+            renamed.push(match inst.op {
+                Op::Constant(bits) => pass.constant(inst.ty, bits),
+                Op::Label(label) => {
+                    let repeated = loops.next_if(|next| next.0 == label);
+                    pass.label(label, repeated.map(|repeated| repeated.1))
+                }
+                _ if pass.is_reachable => pass.instruction(rename(*inst, &renamed)),
+                _ => Value::NONE,
+            });
+        }
+        pass.body
+    }
+}
+
+/// What each loop may change, in order of the loops' heads.
+fn loop_effects(function: &Function, survey: &Survey) -> Vec<(Label, Effects)> {
+    let loops = loops(function);
+    let mut effects: Vec<_> = loops.iter().map(|found| (found.head, Effects::default())).collect();
+    let (mut open, mut next) = (Vec::new(), 0);
+    for (position, inst) in function.body.iter().enumerate() {
+        if loops.get(next).is_some_and(|found| found.start == position) {
+            open.push(next);
+            next += 1;
+        }
+        let Some(&innermost) = open.last() else { continue };
+        match inst.op {
+            Op::Set(variable) => effects[innermost].1.add_write(variable),
+            _ => effects[innermost].1.add_indirect(inst, &function.body, &survey.functions),
+        }
+        while let Some(ended) = open.pop_if(|index| loops[*index].end <= position + 1) {
+            if let (Some(&outer), inner) = (open.last(), effects[ended].1) {
+                effects[outer].1.include(&inner);
+            }
+        }
+    }
+    effects
+}
+
+/// The state of one pass over one function.
+struct Pass<'a, 'b> {
+    shared: &'a mut Simplifier<'b>,
+    variables: &'a Vec<Variable>,
+    id: FunctionId,
+    /// The new body, and the range of each of its values.
+    body: Vec<Inst>,
+    ranges: Vec<Range>,
+    known: Known,
+    is_reachable: bool,
+    /// For each label ahead, what all jumps to it so far know, and how many they are.
+    arrivals: Vec<Option<Box<(Known, u32)>>>,
+    /// Where the current straight run of code began.
+    block_start: usize,
+    /// From where on in it no call was made and no pointer was followed.
+    memory_settled: usize,
+}
+
+impl Pass<'_, '_> {
+    fn instruction(&mut self, inst: Inst) -> Value {
+        let [a, b, _] = inst.args;
+        let first = inst.operands().next().map(|value| self.body[value].op);
+        match (inst.op, first) {
+            (Op::Nop, _) => Value::NONE,
+            (Op::Get(variable), _) | (Op::Load, Some(Op::Address(variable))) => self.get(variable),
+            (Op::Set(variable), _) => self.set(variable, a),
+            (Op::Store, Some(Op::Address(variable))) => self.set(variable, b),
+            (Op::Load | Op::Store, _) | (Op::Call { .. }, _) => self.touch_memory(inst),
+            (Op::Retain | Op::Service(Service::Release), Some(Op::Constant(_))) => Value::NONE,
+            (Op::Parameter(index), _) => self.take_from(Holder::Parameter(self.id, index), inst),
+            (Op::Argument(callee, index), _) => self.put_in(Holder::Parameter(callee, index), inst),
+            (Op::Check(fault), _) => self.check(fault, inst),
+            (Op::Jump(target), _) => self.jump(target),
+            (Op::Branch(yes, no), _) => self.branch(a, yes, no),
+            (Op::Return, Some(_)) => self.put_in(Holder::Result(self.id), inst),
+            _ => self.fold(inst),
+        }
+    }
+
+    fn push(&mut self, inst: Inst, range: Range) -> Value {
+        self.is_reachable &= !inst.op.is_terminator();
+        self.ranges.push(range);
+        push(&mut self.body, inst)
+    }
+
+    /// Emits an instruction about whose result nothing is known.
+    fn keep(&mut self, inst: Inst) -> Value {
+        self.push(inst, Range::of(inst.ty))
+    }
+
+    fn constant(&mut self, ty: Type, bits: i64) -> Value {
+        self.push(Inst::constant(ty, bits), Range::only(bits))
+    }
+
+    fn range(&self, value: Value) -> Range {
+        self.known.range(value).unwrap_or(self.ranges[value])
+    }
+
+    /// Emits an instruction whose result is what `holder` holds.
+    fn take_from(&mut self, holder: Holder, inst: Inst) -> Value {
+        if !inst.ty.is_integer() {
+            return self.keep(inst);
+        }
+        let range = self.shared.bounds.get(holder, inst.ty);
+        let value = self.push(inst, range);
+        range.single().map_or(value, |bits| self.constant(inst.ty, bits))
+    }
+
+    /// Emits an instruction whose operand gets into `holder`.
+    fn put_in(&mut self, holder: Holder, inst: Inst) -> Value {
+        let ty = self.body[inst.args[0]].ty;
+        if self.shared.bounds.is_inferring() && ty.is_integer() {
+            let range = self.range(inst.args[0]);
+            self.shared.bounds.record(holder, ty, range);
+        }
+        self.keep(inst)
+    }
+
+    /// The `Set` of the variable that nothing can have seen or overtaken yet.
+    fn unseen_set(&self, id: VariableId) -> Option<usize> {
+        let position = self.shared.last_set[id] as usize;
+        let since = if self.variables[id].is_private() { 0 } else { self.memory_settled };
+        let is_recent = position >= since.max(self.block_start);
+        (is_recent && self.body.get(position)?.op == Op::Set(id)).then_some(position)
+    }
+
+    fn get(&mut self, id: VariableId) -> Value {
+        let Variable { ty, watched, addressed, .. } = self.variables[id];
+        let inst = Inst::new(Op::Get(id), ty, &[]);
+        if watched {
+            return self.keep(inst);
+        }
+        let just_set = self.unseen_set(id).map(|position| self.body[position].args[0]);
+        if let Some(value) = just_set.or_else(|| self.known.variable(id)) {
+            return value;
+        }
+        if let Some(bits) = self.shared.survey.constant(id) {
+            return self.constant(ty, bits);
+        }
+        let value =
+            if addressed { self.keep(inst) } else { self.take_from(Holder::Variable(id), inst) };
+        self.known.set_variable(id, value);
+        value
+    }
+
+    fn set(&mut self, id: VariableId, value: Value) -> Value {
+        let inst = Inst::effect(Op::Set(id), &[value]);
+        if self.variables[id].watched {
+            return self.keep(inst);
+        }
+        if let Some(dead) = self.unseen_set(id) {
+            self.body[dead] = Inst::effect(Op::Nop, &[]);
+        }
+        self.known.set_variable(id, value);
+        self.shared.last_set[id] = self.body.len() as u32;
+        self.put_in(Holder::Variable(id), inst)
+    }
+
+    /// Emits a load, a store or a call, which may reach variables behind the pass's back.
+    fn touch_memory(&mut self, inst: Inst) -> Value {
+        let mut effects = Effects::default();
+        effects.add_indirect(&inst, &self.body, &self.shared.survey.functions);
+        self.memory_settled = self.body.len();
+        self.known.forget_variables(|id| {
+            !self.variables[id].is_private() && effects.may_write(id, &self.variables[id])
+        });
+        match inst.op.callee() {
+            Some(callee) => self.take_from(Holder::Result(callee), inst),
+            None => self.keep(inst),
+        }
+    }
+
+    fn check(&mut self, fault: Fault, inst: Inst) -> Value {
+        match self.range(inst.args[0]).single() {
+            Some(0) => {
+                let args = [Value::NONE, inst.args[1], inst.args[2]];
+                self.keep(Inst { op: Op::Fail(fault), args, ..inst })
+            }
+            Some(_) => Value::NONE,
+            None => {
+                self.assume(inst.args[0], true);
+                self.keep(inst)
+            }
+        }
+    }
+
+    fn jump(&mut self, target: Label) -> Value {
+        self.arrive(target);
+        self.keep(Inst::effect(Op::Jump(target), &[]))
+    }
+
+    fn branch(&mut self, condition: Value, yes: Label, no: Label) -> Value {
+        if let Some(truth) = self.range(condition).single() {
+            return self.jump(if truth != 0 { yes } else { no });
+        }
+        if self.body[condition].op == Op::Not {
+            return self.branch(self.body[condition].args[0], no, yes);
+        }
+        for (target, truth, known) in
+            [(yes, true, self.known.clone()), (no, false, mem::take(&mut self.known))]
+        {
+            self.known = known;
+            self.assume(condition, truth);
+            self.arrive(target);
+        }
+        self.keep(Inst::effect(Op::Branch(yes, no), &[condition]))
+    }
+
+    /// Hands what is known over to a label.
+    fn arrive(&mut self, target: Label) {
+        let known = mem::take(&mut self.known);
+        match &mut self.arrivals[target] {
+            Some(arrivals) => {
+                arrivals.0.meet(&known);
+                arrivals.1 += 1;
+            }
+            first => *first = Some(Box::new((known, 1))),
+        }
+    }
+
+    /// Places a label. That of a loop comes with what the loop may change.
+    fn label(&mut self, label: Label, repeated: Option<Effects>) -> Value {
+        if self.is_reachable {
+            self.jump(label);
+        }
+        let Some(arrivals) = self.arrivals[label].take() else { return Value::NONE };
+        (self.known, self.is_reachable) = (arrivals.0, true);
+        // Constants alone can stand between a terminator and the next label.
+        let last = self.body.iter_mut().rev().find(|inst| inst.bits().is_none());
+        if let Some(last) = last.filter(|last| last.op == Op::Jump(label)) {
+            last.op = Op::Nop;
+            if arrivals.1 == 1 && repeated.is_none() {
+                return Value::NONE;
+            }
+        }
+        if let Some(effects) = repeated {
+            self.known.forget_variables(|id| effects.may_write(id, &self.variables[id]));
+        }
+        self.block_start = self.body.len();
+        self.keep(Inst::effect(Op::Label(label), &[]))
+    }
+}

@@ -1,0 +1,239 @@
+//! Tests of whole runs. What each language makes of the engine is tested by the corpus.
+
+mod model;
+mod random;
+
+use std::io::{self, Write};
+
+use syntax_core::Span;
+
+use crate::*;
+
+/// A span that tells one name or position from another.
+fn at(offset: u32) -> Span {
+    Span::new(offset, offset + 1)
+}
+
+/// The output of a run, and after it the name and position of any error.
+fn outcome(program: &Program, input: &str, fuel: Option<u64>) -> String {
+    let mut output = Vec::new();
+    let result =
+        run(program, &mut input.as_bytes(), &mut output, Options { fuel, ..Options::default() });
+    let output = String::from_utf8(output).unwrap();
+    match result {
+        Ok(()) => output,
+        Err(Stop::Error(error)) => {
+            format!("{output}{} at {}", error.rule.unwrap(), error.span.start)
+        }
+        Err(stop) => format!("{output}{stop:?}"),
+    }
+}
+
+fn program(semantics: Semantics, build: impl FnOnce(&mut Builder)) -> Program {
+    let mut builder = Builder::new(semantics);
+    build(&mut builder);
+    builder.finish()
+}
+
+/// Builds a loop around `body` that ends only with the input.
+fn for_ever(b: &mut Builder, body: impl FnOnce(&mut Builder)) {
+    b.begin_loop();
+    body(b);
+    b.end();
+}
+
+#[test]
+fn division_by_a_constant_is_exact() {
+    for (input, ty, least) in
+        [(Input::Int32Line, Type::I32, i32::MIN.into()), (Input::Int64Line, Type::I64, i64::MIN)]
+    {
+        let divisors = [2, 3, 7, 10, 64, 641, 1_000_000_007, !least, -1, -3, least];
+        let dividends =
+            [0, 1, -1, 6, -7, 640, -641, 999_999_999, !least - 1, !least, least + 1, least];
+        for floor in [false, true] {
+            let semantics = Semantics::default();
+            let program =
+                program(if floor { semantics.floor_division() } else { semantics }, |b| {
+                    for_ever(b, |b| {
+                        let x = b.read(input, at(1));
+                        for divisor in divisors {
+                            for operator in [Arithmetic::Divide, Arithmetic::Remainder] {
+                                let d = if ty == Type::I32 {
+                                    b.int32(divisor as i32)
+                                } else {
+                                    b.int64(divisor)
+                                };
+                                let result = b.arithmetic(operator, x, d, at(2));
+                                b.write(result, Ending::Space);
+                            }
+                        }
+                    });
+                });
+            let (mut lines, mut expected) = (String::new(), String::new());
+            for x in dividends {
+                lines += &format!("{x}\n");
+                for d in divisors {
+                    let (x, d) = (i128::from(x), i128::from(d));
+                    let quotient = x / d - i128::from(floor && x % d != 0 && (x < 0) != (d < 0));
+                    let wrapped = if quotient > (!least).into() { least.into() } else { quotient };
+                    expected += &format!("{wrapped} {} ", x % d);
+                }
+            }
+            assert_eq!(outcome(&program, &lines, None), expected + "bad-input at 1");
+        }
+    }
+}
+
+/// `f(n)` calls itself `n` times more, and then a function that writes "leaf".
+fn nested_calls(semantics: Semantics) -> Program {
+    program(semantics, |b| {
+        b.declare_function("leaf", at(1), Type::Void);
+        b.begin_function(at(1));
+        b.write_text("leaf", Ending::None);
+        b.end_function();
+        b.declare_function("f", at(2), Type::Void);
+        b.begin_function(at(2));
+        b.parameter("n", at(3), Type::I32);
+        let (n, one) = (b.get_variable(at(3)), b.int32(1));
+        b.begin_if(n);
+        let less = b.arithmetic(Arithmetic::Subtract, n, one, at(4));
+        b.call_statement(at(2), &[less], at(5));
+        b.begin_else();
+        b.call_statement(at(1), &[], at(6));
+        b.end();
+        b.end_function();
+        let n = b.read(Input::Digits, at(7));
+        b.call_statement(at(2), &[n], at(8));
+    })
+}
+
+#[test]
+fn a_call_limit_is_exact_although_calls_are_optimised_away() {
+    let program = nested_calls(Semantics::default().call_limit(100));
+    assert_eq!(outcome(&program, "98", None), "leaf");
+    assert_eq!(outcome(&program, "99", None), "out-of-memory at 6");
+    assert_eq!(outcome(&program, "100", None), "out-of-memory at 5");
+}
+
+#[test]
+fn endless_recursion_is_an_error_and_fuel_ends_it_sooner() {
+    let program = nested_calls(Semantics::default());
+    assert_eq!(outcome(&program, "500000", None), "leaf");
+    assert_eq!(outcome(&program, "-1", None), "out-of-memory at 5");
+    assert_eq!(outcome(&program, "-1", Some(1000)), "OutOfFuel");
+}
+
+#[test]
+fn fuel_bounds_a_doubling_string() {
+    let program = program(Semantics::default(), |b| {
+        let start = b.string("ab");
+        b.declare("s", at(1), start);
+        for_ever(b, |b| {
+            let (left, right) = (b.get_variable(at(1)), b.get_variable(at(1)));
+            let twice = b.arithmetic(Arithmetic::Add, left, right, at(2));
+            b.set_variable(at(1), twice);
+        });
+    });
+    assert_eq!(outcome(&program, "", Some(1000)), "OutOfFuel");
+}
+
+#[test]
+fn a_huge_array_fails_where_it_is_declared() {
+    let program = program(Semantics::default(), |b| {
+        b.write_text("before", Ending::Line);
+        b.declare_array("a", at(1), Scalar::I32, i32::MAX);
+    });
+    assert_eq!(outcome(&program, "", None), "before\nout-of-memory at 1");
+}
+
+#[test]
+fn a_pointer_dangles_once_its_scope_is_left() {
+    let program = program(Semantics::default(), |b| {
+        b.declare_zero("p", at(1), Type::Pointer(Scalar::I32));
+        let show_target = |b: &mut Builder, position| {
+            let pointer = b.get_variable(at(1));
+            let target = b.target(pointer, at(position));
+            let value = b.get(target);
+            b.write(value, Ending::Space);
+        };
+        b.begin_scope();
+        let seven = b.int32(7);
+        b.declare("x", at(2), seven);
+        let x = b.variable(at(2));
+        let address = b.address(x);
+        b.set_variable(at(1), address);
+        show_target(b, 3);
+        b.end_scope();
+        show_target(b, 4);
+    });
+    assert_eq!(outcome(&program, "", None), "7 dangling-dereference at 4");
+}
+
+/// Records each write, and is closed after the third.
+struct Pipe(Vec<String>);
+
+impl Write for Pipe {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        if self.0.len() == 3 {
+            return Err(io::ErrorKind::BrokenPipe.into());
+        }
+        self.0.push(String::from_utf8_lossy(bytes).into_owned());
+        Ok(bytes.len())
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+}
+
+#[test]
+fn prompts_and_terminal_lines_are_flushed_and_a_closed_pipe_ends_the_run() {
+    let program = program(Semantics::default(), |b| {
+        b.write_text("ready?", Ending::Space);
+        b.read(Input::SkipLine, at(1));
+        for_ever(b, |b| {
+            b.write_text("a", Ending::Space);
+            b.write_text("line", Ending::Line);
+        });
+    });
+    for line_buffered in [false, true] {
+        let (mut pipe, options) = (Pipe(Vec::new()), Options { line_buffered, fuel: None });
+        assert!(matches!(
+            run(&program, &mut io::empty(), &mut pipe, options),
+            Err(Stop::Output(_))
+        ));
+        assert_eq!(pipe.0[0], "ready? ");
+        assert_eq!(pipe.0[1] == "a line\n", line_buffered);
+    }
+}
+
+#[test]
+fn the_listing_is_three_address_code() {
+    let expected = "\
+function <start>()
+    %1: i32 = read digits
+    call f(%1)
+    return
+
+function leaf()
+    write \"leaf\"
+    return
+
+function f(i32)
+    var n: i32
+    %1: i32 = parameter 1
+    n = %1
+    %2: i32 = n
+    %3: bool = %2 != 0
+    if %3 goto L1 else L2
+  L1:
+    %4: i32 = %2 - 1
+    call f(%4)
+    goto L3
+  L2:
+    call leaf()
+  L3:
+    return
+";
+    assert_eq!(nested_calls(Semantics::default()).to_string(), expected);
+}
