@@ -86,7 +86,7 @@ impl Builder<'_> {
     }
 
     pub(super) fn repetition(&mut self) -> Option<()> {
-        let turns = self.random.between(2, 4);
+        let turns = self.random.pick(&[2, 3, 3, 3, 4, 4, 7]);
         self.counted(turns, true, |builder, _| builder.contents())
     }
 

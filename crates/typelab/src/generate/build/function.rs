@@ -1,9 +1,9 @@
-//! Builds functions, recursion and calls.
+//! Builds functions.
 
 use super::Builder;
 use super::scope::{Entity, SHORTEST_ARRAY, Scope};
 use crate::generate::dialect::Feature;
-use crate::generate::model::{Expr, Fun, FunId, Op, Role, Stmt, Ty, VarId};
+use crate::generate::model::{Expr, Fun, FunId, Role, Stmt, Ty, VarId};
 
 /// A heavier function is called only once, which keeps inlined code and run times small.
 const HEAVIEST_CALLEE: u32 = 40;
@@ -185,8 +185,10 @@ impl Builder<'_> {
         }
         let count = self.random.between(0, 2).min(self.budget / 6) + u32::from(!recursive);
         self.work(count, &children);
-        self.descend(fun, locals[0]);
-        self.conclude(fun, &locals);
+        match self.program[fun].descends_to {
+            Some(next) => self.recurse(fun, next, &locals),
+            None => self.conclude(fun, &locals),
+        }
     }
 
     pub(super) fn can_nest(&self) -> bool {
@@ -196,33 +198,8 @@ impl Builder<'_> {
         self.has(Feature::NestedFunctions) && functions.len() < DEEPEST && self.budget > 12
     }
 
-    /// The recursive call. Afterwards `kept` and the depth are used again, so they must survive it.
-    fn descend(&mut self, fun: FunId, kept: VarId) {
-        let Some(next) = self.program[fun].descends_to else { return };
-        let depth = Expr::Var(self.program[fun].params[0]);
-        let test = self.less(self.number(0), depth.clone());
-        let then = self.branch(|builder| {
-            let mut less = Expr::binary(Op::Sub, depth.clone(), builder.number(1));
-            if !builder.has(Feature::FreeExpressions) {
-                let temporary = Expr::Var(builder.variable(builder.dialect.number));
-                builder.emit(Stmt::assign(temporary.clone(), less));
-                less = temporary;
-            }
-            let mut arguments = builder.arguments(next, 1);
-            arguments[0] = less;
-            let result = builder.call_statement(next, arguments);
-            let same_type = |&var: &VarId| builder.program[var].ty == builder.program[kept].ty;
-            let mut sum = Expr::Var(kept);
-            if let Some(result) = result.filter(|&result| result != kept).filter(same_type) {
-                sum = Expr::binary(Op::Add, sum, Expr::Var(result));
-            }
-            builder.emit(Stmt::assign(Expr::Var(kept), Expr::binary(Op::Add, sum, depth)));
-        });
-        self.emit(Stmt::If(test, then, None));
-    }
-
     /// Ends a function by making its work count: it prints or returns what it has computed.
-    fn conclude(&mut self, fun: FunId, locals: &[VarId]) {
+    pub(super) fn conclude(&mut self, fun: FunId, locals: &[VarId]) {
         let result = self.program[fun].result;
         if result == Ty::Void && locals.is_empty() {
             return self.print();
@@ -241,42 +218,5 @@ impl Builder<'_> {
             None => self.operand(result, 2),
         };
         self.emit(Stmt::Return(Some(value)));
-    }
-
-    pub(super) fn arguments(&mut self, fun: FunId, depth: u32) -> Vec<Expr> {
-        self.weight += self.program[fun].weight;
-        let params = self.program[fun].params.clone();
-        params.into_iter().map(|param| self.argument(param, depth)).collect()
-    }
-
-    fn argument(&mut self, param: VarId, depth: u32) -> Expr {
-        let ty = self.program[param].ty;
-        match self.program[param].role {
-            Role::Depth => {
-                let rounds = self.random.between(1, 4);
-                self.number(rounds.into())
-            }
-            Role::Reference => {
-                let variable = Expr::Var(self.variable(ty));
-                if self.random.one_in(12) { Expr::Group(Box::new(variable)) } else { variable }
-            }
-            _ => self.operand(ty, depth),
-        }
-    }
-
-    pub(super) fn call(&mut self, fun: FunId, depth: u32) -> Expr {
-        Expr::Call(fun, self.arguments(fun, depth))
-    }
-
-    /// Emits a call, and gives the variable that receives its result, if one does.
-    pub(super) fn call_statement(&mut self, fun: FunId, arguments: Vec<Expr>) -> Option<VarId> {
-        let (call, result) = (Expr::Call(fun, arguments), self.program[fun].result);
-        if result == Ty::Void || (self.has(Feature::DroppedResults) && self.random.one_in(8)) {
-            self.emit(Stmt::Eval(call));
-            return None;
-        }
-        let target = self.variable(result);
-        self.emit(Stmt::assign(Expr::Var(target), call));
-        Some(target)
     }
 }

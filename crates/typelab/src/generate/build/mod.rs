@@ -5,6 +5,7 @@
 //! afresh if the run is unfit. A part sees few names and runs for a bounded time, so the work grows
 //! in step with the program.
 
+mod call;
 mod control;
 mod expression;
 mod function;

@@ -23,7 +23,7 @@ impl Builder<'_> {
             Fault::AssignedArray => {
                 let ty =
                     Some(self.random.pick(self.dialect.variables)).filter(|ty| ty.is_array())?;
-                let stmt = Stmt::assign(self.expr(ty, 0), self.expr(ty, 0));
+                let stmt = Stmt::assign(self.expr(ty, 0), Expr::Var(self.global(ty)));
                 self.blame(stmt);
             }
             Fault::Arity => self.wrong_arity(),
@@ -56,28 +56,33 @@ impl Builder<'_> {
 
     /// Emits a statement that would be valid if `faulty` had type `ty`.
     pub(super) fn embed(&mut self, faulty: Expr, ty: Ty) {
+        self.embed_within(2, faulty, ty);
+    }
+
+    /// Wraps `faulty` in at most `room` operators or calls, and then in a statement.
+    fn embed_within(&mut self, room: u32, faulty: Expr, ty: Ty) {
         let free = self.has(Feature::FreeExpressions);
         let simple = self.has(Feature::SimpleConditions);
         let is_atom = matches!(faulty, Expr::Var(_));
         let is_operand = free || !matches!(faulty, Expr::Call(..));
         let printable = (free || is_atom) && ty != Ty::Bool && ty == ty.base();
-        let stmt = match self.random.below(8) {
+        let stmt = match self.random.between(if room == 0 { 4 } else { 0 }, 7) {
             _ if ty == Ty::Void => Stmt::Eval(faulty),
             0 | 1 if ty.is_number() && is_operand => {
                 let other = self.leaf(ty);
                 let (left, right) = self.random.shuffled(faulty, other);
                 let op = self.random.pick(&[Op::Add, Op::Sub, Op::Mul]);
-                return self.embed(Expr::binary(op, left, right), ty);
+                return self.embed_within(room - 1, Expr::binary(op, left, right), ty);
             }
             2 if ty.is_number() && is_operand && (is_atom || !simple) => {
                 let op = self.random.pick(&self.dialect.among(Op::COMPARISONS));
                 let test = Expr::binary(op, faulty, self.leaf(ty));
-                return self.embed(test, self.dialect.truth);
+                return self.embed_within(room - 1, test, self.dialect.truth);
             }
             0 if ty == Ty::Bool && !simple => {
                 let op = self.random.pick(Op::CONNECTIVES);
                 let test = Expr::binary(op, self.condition(0), faulty);
-                return self.embed(test, ty);
+                return self.embed_within(room - 1, test, ty);
             }
             3 if (free || is_atom) && self.dialect.parameters.contains(&ty) => {
                 return self.pass(faulty, ty, Role::Plain);
@@ -110,7 +115,7 @@ impl Builder<'_> {
         });
         let mut arguments = self.arguments(fun, 1);
         arguments[at] = argument;
-        self.embed(Expr::Call(fun, arguments), self.program[fun].result);
+        self.embed_within(0, Expr::Call(fun, arguments), self.program[fun].result);
     }
 
     /// A small expression of a type that is wrong where it will stand.
