@@ -1,2 +1,31 @@
-//! Chores.
-fn main() {}
+//! The maintainers' chores: `cargo xtask --help` lists them.
+
+mod bench;
+mod corpus;
+mod dist;
+mod docs;
+mod interop;
+mod workspace;
+
+use clap::Parser;
+
+/// The maintainers' chores
+#[derive(Parser)]
+#[command(name = "cargo xtask", after_help = "Example:\n  cargo xtask corpus bpl/rules")]
+enum Chore {
+    Corpus(corpus::Args),
+    Bench(bench::Args),
+    Interop(interop::Args),
+    Docs(docs::Args),
+    Dist(dist::Args),
+}
+
+fn main() -> anyhow::Result<()> {
+    match Chore::parse() {
+        Chore::Corpus(args) => corpus::run(&args),
+        Chore::Bench(args) => bench::run(&args),
+        Chore::Interop(args) => interop::run(&args),
+        Chore::Docs(args) => docs::run(&args),
+        Chore::Dist(args) => dist::run(&args),
+    }
+}

@@ -2,6 +2,7 @@
 
 use lalrpop_util::state_machine::ParserDefinition;
 
+use crate::fault::Fault;
 use crate::recovery::Slip;
 use crate::token::{Lexeme, TokenKind};
 
@@ -25,44 +26,17 @@ pub trait Grammar: Default {
     /// when its first token and at least one more are expected. Earlier sets go first.
     const GROUPS: &'static [(&'static str, &'static [Self::Token])];
 
-    /// The generated parser, set up to fill this tree.
-    fn machine(&mut self) -> impl Machine<Self::Token>;
-
-    /// Explains `text`, which the lexer rejected. `None` gets a general message.
-    fn fault(text: &str) -> Option<Fault<Self::Token>>;
+    /// Explains text that the lexer rejected. `None` gets a general message.
+    const FAULT: fn(&str) -> Option<Fault<Self::Token>>;
 
     /// Advice for a syntax error, if it is a mistake that the language's users often make.
-    fn hint(slip: &Slip<Self::Token>) -> Option<&'static str>;
+    const HINT: fn(&Slip<Self::Token>) -> Option<&'static str>;
+
+    /// The generated parser, set up to fill this tree.
+    fn machine(&mut self) -> impl Machine<Self::Token>;
 
     /// A token that may be left out here unless parsing is strict.
     fn omissible(_slip: &Slip<Self::Token>) -> Option<Self::Token> {
         None
-    }
-}
-
-/// A lexical error.
-#[derive(Debug)]
-pub struct Fault<K> {
-    pub(crate) message: String,
-    pub(crate) help: Option<String>,
-    pub(crate) meant: Option<K>,
-}
-
-impl<K> Fault<K> {
-    /// A fault with this headline. Parsing goes on as if the text were not there.
-    pub fn new(message: impl Into<String>) -> Fault<K> {
-        Fault { message: message.into(), help: None, meant: None }
-    }
-
-    /// Says what to do.
-    #[must_use]
-    pub fn help(self, help: impl Into<String>) -> Fault<K> {
-        Fault { help: Some(help.into()), ..self }
-    }
-
-    /// Lets parsing go on as if the text were this token.
-    #[must_use]
-    pub fn meant(self, kind: K) -> Fault<K> {
-        Fault { meant: Some(kind), ..self }
     }
 }

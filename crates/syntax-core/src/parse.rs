@@ -54,9 +54,7 @@ pub fn parse<G: Grammar>(
             Err(Halt::Rejected) => {}
         }
     }
-    let scanned = scan::scan::<G>(source, diagnostics);
-    let mended = recovery::mend::<G>(source, &scanned, options.strict, diagnostics);
-    drop(scanned);
+    let mended = recovery::mend::<G>(source, scan::scan::<G>(source), options.strict, diagnostics);
     diagnostics.sort(&[]);
     let mended = mended.filter(|_| options.tolerant || diagnostics.failed_phase().is_none())?;
     build(|parser| parser(&mended)).ok()

@@ -2,7 +2,7 @@
 
 use std::fmt::Debug;
 
-use logos::{Lexer, Logos};
+use logos::Logos;
 
 use crate::name::Symbol;
 use crate::span::Span;
@@ -68,12 +68,6 @@ impl<K> Token<K> {
     pub(crate) fn supplied(kind: K, offset: u32) -> Token<K> {
         Token { kind, symbol: Symbol::default(), span: Span::at(offset) }
     }
-}
-
-/// A logos callback for a pattern that matches a mistake, such as an unclosed string. The whole
-/// match becomes one lexical error, which [`Grammar::fault`](crate::Grammar::fault) explains.
-pub fn invalid<'a, K: Logos<'a>>(_: &mut Lexer<'a, K>) -> bool {
-    false
 }
 
 /// Declares a language's `Token` enum with its logos lexer.

@@ -131,6 +131,11 @@ impl<'a> Context<'a> {
         self.source.slice(span)
     }
 
+    /// The place just after the program's last visible character.
+    pub fn end(&self) -> Span {
+        Span::at(self.source.text().trim_end().len() as u32)
+    }
+
     /// The text at `span` as messages quote it.
     pub fn quote(&self, span: Span) -> String {
         quoted(self.text(span))

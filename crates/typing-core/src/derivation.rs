@@ -162,6 +162,11 @@ impl Step {
         matches!(self.claim, Claim::Program | Claim::WellTyped)
     }
 
+    /// Whether the step declares a name.
+    pub fn is_declaration(&self) -> bool {
+        matches!(self.claim, Claim::Declares(_))
+    }
+
     /// Whether this is the very premise that fails, and not a step that rests on it.
     pub fn is_fault(&self) -> bool {
         matches!(self.claim, Claim::Fails(_))

@@ -17,10 +17,20 @@ use crate::system::Blame;
 pub enum Role {
     /// It decides a branch or a loop.
     Condition(Span),
-    /// It is what an operator or a keyword works on.
+    /// It is a condition, and this is its own operator.
+    Tested(Span),
+    /// It is what an operator works on.
     Operand(Span),
+    /// It is written out by the keyword.
+    Written(Span),
+    /// It is a variable that input is read into.
+    Read(Use),
+    /// It is a name with an index after it.
+    Indexed(Use),
     /// It is the index of the named array.
     Index(Span),
+    /// It is the first value of the named variable.
+    Initial(Span),
     /// It is stored in a variable.
     Assigned(Use),
     /// It is stored, by the operator, in a place that need not be a plain variable.
@@ -35,8 +45,12 @@ impl Role {
     fn construct(self) -> Span {
         match self {
             Role::Condition(span) | Role::Operand(span) | Role::Index(span) => span,
-            Role::Stored(span, _) | Role::Returned(span, _) => span,
-            Role::Assigned(name) | Role::Argument(name, _) => name.span,
+            Role::Tested(span) | Role::Initial(span) => span,
+            Role::Written(span) | Role::Stored(span, _) | Role::Returned(span, _) => span,
+            Role::Assigned(name)
+            | Role::Read(name)
+            | Role::Indexed(name)
+            | Role::Argument(name, _) => name.span,
         }
     }
 }
@@ -71,6 +85,30 @@ impl Context<'_> {
             }
         }
         true
+    }
+
+    /// Asks by `rule` that the operands of `symbol` have one type. Returns whether they have.
+    #[inline]
+    pub fn require_same(
+        &mut self,
+        rule: &'static Rule,
+        symbol: Span,
+        [left, right]: [Typed; 2],
+    ) -> bool {
+        if left.ty != right.ty && left.ty != Type::ERROR && right.ty != Type::ERROR {
+            let (first, second) = (self.quote_type(left.ty), self.quote_type(right.ty));
+            let message = format!(
+                "the operands of {} must have the same type, but they are {first} and {second}",
+                self.quote(symbol)
+            );
+            let error = rule
+                .error(symbol, message)
+                .label(format!("expected {first} on the right, found {second}"))
+                .related(left.span, format!("this is {first}"))
+                .related(right.span, format!("this is {second}"));
+            self.report(rule, error);
+        }
+        left.ty == right.ty && left.ty != Type::ERROR
     }
 
     /// Records that `found`, which fits, is used at the type `expected`.
@@ -138,8 +176,12 @@ impl Context<'_> {
         match role {
             Role::Condition(_) => format!("the condition of {construct}"),
             Role::Operand(_) => format!("an operand of {construct}"),
+            Role::Written(_) => format!("a value given to {construct}"),
+            Role::Read(_) => format!("{construct} receives input, so it"),
             Role::Index(_) => format!("the index of {construct}"),
-            Role::Assigned(_) => format!("a value assigned to {construct}"),
+            Role::Tested(_) => "a condition".to_owned(),
+            Role::Indexed(_) => format!("{construct} is indexed, so it"),
+            Role::Assigned(_) | Role::Initial(_) => format!("a value assigned to {construct}"),
             Role::Stored(_, place) => format!("a value assigned to {}", self.quote(place.span)),
             Role::Returned(_, function) => {
                 format!("a value returned from {}", self.quote(self.symbols()[function].name.span))
@@ -152,8 +194,8 @@ impl Context<'_> {
     fn with_origin(&self, error: Diagnostic, role: Role, misfit: Typed) -> Diagnostic {
         let symbols = self.symbols();
         let (span, ty, says) = match role {
-            Role::Assigned(variable) => {
-                (symbols[variable.id].name.span, variable.ty, "is declared")
+            Role::Assigned(variable) | Role::Read(variable) | Role::Indexed(variable) => {
+                (symbols[variable.id].name.span, variable.ty, "is declared as")
             }
             Role::Stored(_, place) => (place.span, place.ty, "is"),
             Role::Returned(_, id) => {
@@ -163,7 +205,7 @@ impl Context<'_> {
                 let parameter = symbols.parameters(callee.id)[index];
                 (parameter.name.span, parameter.ty, "takes")
             }
-            Role::Condition(_) | Role::Operand(_) | Role::Index(_) => return error,
+            _ => return error,
         };
         if span == error.span || span == misfit.span {
             return error;

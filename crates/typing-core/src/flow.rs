@@ -1,8 +1,10 @@
-//! Whether control can run off the end of a statement, for the warning about a missing `return`.
+//! `return`: where it may stand, whether it has a value, and whether every path reaches one.
 
-use syntax_core::{Diagnostic, Name, Phase};
+use syntax_core::{Diagnostic, Name, Phase, Span};
 
-use crate::context::Context;
+use crate::context::{Context, Typed};
+use crate::rule::Rule;
+use crate::symbols::{DeclId, Declaration};
 
 /// What becomes of control in a statement.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -26,21 +28,71 @@ impl Flow {
     pub fn or(self, other: Flow) -> Flow {
         if self == Flow::Leaves { other } else { self }
     }
-
-    /// A loop whose condition is written `condition`. It is endless if that is a whole number
-    /// other than 0.
-    #[inline]
-    pub fn of_loop(condition: &str) -> Flow {
-        let is_number = condition.bytes().all(|byte| byte.is_ascii_digit());
-        if is_number && condition.bytes().any(|byte| byte != b'0') {
-            Flow::Leaves
-        } else {
-            Flow::Continues
-        }
-    }
 }
 
 impl Context<'_> {
+    /// A loop never ends if its `condition` is a whole number other than 0.
+    #[inline]
+    pub fn flow_of_loop(&self, condition: Typed) -> Flow {
+        let mut digits = self.text(condition.span).bytes();
+        let is_endless =
+            digits.clone().all(|byte| byte.is_ascii_digit()) && digits.any(|byte| byte != b'0');
+        if is_endless { Flow::Leaves } else { Flow::Continues }
+    }
+
+    /// Asks by `rule` that the `return` at `keyword` lies in a function, and passes that on.
+    #[inline]
+    pub fn require_function<F>(
+        &mut self,
+        rule: &'static Rule,
+        keyword: Span,
+        function: Option<F>,
+    ) -> Option<F> {
+        self.demand(rule, function.is_some(), (keyword, "lies in a function"), |_| {
+            rule.error(keyword, "`return` stands outside any function")
+                .label("there is no function to leave")
+        });
+        function
+    }
+
+    /// Asks by `rule` that the `return` at `keyword` has a `value`, and passes that on.
+    #[inline]
+    pub fn require_result(
+        &mut self,
+        rule: &'static Rule,
+        keyword: Span,
+        value: Option<Typed>,
+        function: DeclId,
+    ) -> Option<Typed> {
+        self.demand(rule, value.is_some(), (keyword, "has a value"), |cx| {
+            let Declaration { name, ty, .. } = cx.symbols()[function];
+            let (quoted, ty) = (cx.quote(name.span), cx.quote_type(ty));
+            rule.error(keyword, format!("{quoted} must return a value, but this `return` has none"))
+                .label(format!("expected {ty}, found nothing"))
+                .related(name.span, format!("{quoted} is declared to return {ty}"))
+        });
+        value
+    }
+
+    /// Asks by `rule` that the `return` at `keyword`, in a void `function`, has no `value`.
+    #[inline]
+    pub fn require_no_result(
+        &mut self,
+        rule: &'static Rule,
+        keyword: Span,
+        value: Option<Typed>,
+        function: DeclId,
+    ) {
+        let Some(value) = value else { return };
+        let name = self.symbols()[function].name.span;
+        let error = rule
+            .error(keyword, format!("{} is `void`, so it cannot return a value", self.quote(name)))
+            .label("expects no value")
+            .related(value.span, "this is returned")
+            .related(name, format!("{} is declared `void`", self.quote(name)));
+        self.report(rule, error);
+    }
+
     /// Warns if the body of `function`, which should give a result, can end without one.
     pub fn warn_unless_returns(&mut self, function: Name, body: Flow) {
         if body == Flow::Continues {

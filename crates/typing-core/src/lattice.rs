@@ -19,6 +19,12 @@ impl Type {
         Type(index)
     }
 
+    /// This type if the construct that has it `is_sound`, and otherwise the error type.
+    #[inline]
+    pub const fn when(self, is_sound: bool) -> Type {
+        if is_sound { self } else { Type::ERROR }
+    }
+
     const fn bit(self) -> u32 {
         1 << self.0
     }
@@ -116,6 +122,13 @@ impl Lattice {
     pub fn join(&self, a: Type, b: Type) -> Option<Type> {
         let bound = self.least_upper_bound(a, b);
         (bound != Type::NONE && self.valueless & bound.bit() == 0).then_some(bound)
+    }
+
+    /// The greatest of the language's types at or above `ty`.
+    pub fn widest(&self, ty: Type) -> Type {
+        self.types().fold(ty, |widest, other| {
+            if self.is_subtype(widest, other) && ty != Type::ERROR { other } else { widest }
+        })
     }
 
     /// The pairs `(lower, upper)` with no type between them: the edges of a Hasse diagram.

@@ -23,7 +23,7 @@ use simulate::Simulator;
 /// Reports the syntax errors of `scanned`. Returns tokens that parse, if it can find any.
 pub(crate) fn mend<G: Grammar>(
     source: &Source,
-    scanned: &Scanned<G::Token>,
+    scanned: Scanned<G::Token>,
     strict: bool,
     diagnostics: &mut Diagnostics,
 ) -> Option<Vec<Token<G::Token>>> {
@@ -35,15 +35,18 @@ pub(crate) fn mend<G: Grammar>(
         mended: Vec::with_capacity(scanned.tokens.len()),
         rest: &scanned.tokens,
         trust: Trust::default(),
+        skipped_lines: Vec::new(),
     };
-    while !mender.advance() {
-        if mender.simulator.height() > MAX_STACK {
-            diagnostics.push(too_deep(mender.here()));
-            return None;
+    let is_mended = mender.run::<G>(strict, diagnostics).is_some();
+    for diagnostic in scanned.diagnostics {
+        let after =
+            mender.skipped_lines.partition_point(|line| line.start <= diagnostic.span.start);
+        if mender.skipped_lines[..after].last().is_none_or(|line| line.end <= diagnostic.span.start)
+        {
+            diagnostics.push(diagnostic);
         }
-        mender.recover::<G>(strict, diagnostics)?;
     }
-    Some(mender.mended)
+    is_mended.then_some(mender.mended)
 }
 
 struct Mender<'a, K, M: Machine<K>> {
@@ -53,6 +56,8 @@ struct Mender<'a, K, M: Machine<K>> {
     mended: Vec<Token<K>>,
     rest: &'a [Token<K>],
     trust: Trust,
+    /// The ends of lines that were passed over whole, such as a comment of another language.
+    skipped_lines: Vec<Span>,
 }
 
 /// What earlier repairs mean for the next error: is it a mistake of its own, or their echo?
@@ -73,6 +78,21 @@ struct Trust {
 const APART: usize = 10;
 
 impl<K: TokenKind, M: Machine<K>> Mender<'_, K, M> {
+    fn run<G: Grammar<Token = K>>(
+        &mut self,
+        strict: bool,
+        diagnostics: &mut Diagnostics,
+    ) -> Option<()> {
+        while !self.advance() {
+            if self.simulator.height() > MAX_STACK {
+                diagnostics.push(too_deep(self.here()));
+                return None;
+            }
+            self.recover::<G>(strict, diagnostics)?;
+        }
+        Some(())
+    }
+
     /// Reads tokens up to the next error. Returns whether the program is complete instead.
     fn advance(&mut self) -> bool {
         while let Some((&token, rest)) = self.rest.split_first() {
@@ -107,7 +127,12 @@ impl<K: TokenKind, M: Machine<K>> Mender<'_, K, M> {
             self.push(Token::supplied(kind, self.end_of_mended()));
             return Some(());
         }
-        let repair = repair::find(&self.simulator, self.rest, self.trust.repairs);
+        let line = self.here().to(self.source.line_span(self.source.line(self.here().start)));
+        let on_line = self.rest.partition_point(|token| token.span.start < line.end);
+        let repair = repair::find(&self.simulator, self.rest, on_line, self.trust.repairs);
+        if is_new && repair.as_ref().is_some_and(|repair| repair.skip == on_line) {
+            self.skipped_lines.push(line);
+        }
         if is_new {
             diagnostics.push(slip.error::<G>(repair.as_ref().and_then(Repair::lone_insertion)));
         }

@@ -27,7 +27,7 @@ impl<K: TokenKind> Repair<K> {
     /// Forgetting a token is likelier than adding one, and either than a slip further back.
     fn cost(&self) -> usize {
         let brackets = self.insert.iter().filter(|&&kind| nesting(kind) > 0).count();
-        2 * self.insert.len() + brackets + 3 * self.skip + 4 * self.pop
+        2 * self.insert.len() + brackets + 3 * self.skip.min(4) + 4 * self.pop
     }
 }
 
@@ -50,14 +50,16 @@ const THOROUGH_REPAIRS: usize = 150;
 /// An edit must let this many tokens parse, or reach the end.
 const CONVINCING: usize = 2;
 
-/// Finds a repair for an error at the first of `rest`, after `earlier` other repairs.
+/// Finds a repair for an error at the first of `rest`, of which `on_line` are on its line.
+/// There have been `earlier` repairs.
 pub(super) fn find<K: TokenKind, M: Machine<K>>(
     simulator: &Simulator<K, M>,
     rest: &[Token<K>],
+    on_line: usize,
     earlier: usize,
 ) -> Option<Repair<K>> {
     let effort = if earlier < THOROUGH_REPAIRS { &THOROUGH } else { &QUICK };
-    let search = Search { simulator, rest, effort };
+    let search = Search { simulator, rest, on_line, effort };
     let repair = search.edit().or_else(|| search.resynchronize()).or_else(|| search.close());
     repair.filter(|_| !simulator.is_spent())
 }
@@ -65,6 +67,7 @@ pub(super) fn find<K: TokenKind, M: Machine<K>>(
 struct Search<'a, K, M: Machine<K>> {
     simulator: &'a Simulator<K, M>,
     rest: &'a [Token<K>],
+    on_line: usize,
     effort: &'a Effort,
 }
 
@@ -75,7 +78,9 @@ impl<K: TokenKind, M: Machine<K>> Search<'_, K, M> {
         for pop in 0..self.simulator.height().min(2) {
             let limit = if pop == 0 { self.effort.insertions } else { self.effort.insertions / 8 };
             for (insert, fork) in self.insertions(pop, limit) {
-                let skips = 0..=self.effort.skips.min(self.rest.len());
+                let whole_line =
+                    (insert.len() <= 1 && self.on_line > self.effort.skips).then_some(self.on_line);
+                let skips = (0..=self.effort.skips.min(self.rest.len())).chain(whole_line);
                 let repairs = skips.map(|skip| Repair { pop, insert: insert.clone(), skip });
                 candidates.extend(repairs.map(|repair| (repair, fork.clone())));
             }
@@ -85,7 +90,7 @@ impl<K: TokenKind, M: Machine<K>> Search<'_, K, M> {
         for (repair, fork) in candidates {
             let parsed = self.progress(fork, repair.skip, self.effort.horizon);
             // A dearer edit must get clearly further, or it would swallow the next mistake.
-            let score = (repair.skip + parsed) as isize - 2 * repair.cost() as isize;
+            let score = (repair.skip.min(4) + parsed) as isize - 2 * repair.cost() as isize;
             if parsed >= CONVINCING && score > best_score {
                 (best, best_score) = (Some(repair), score);
             }

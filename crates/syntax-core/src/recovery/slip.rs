@@ -1,11 +1,12 @@
 //! A syntax error with its surroundings, and its wording.
 
 use crate::diagnostic::{Diagnostic, Phase, Severity};
+use crate::fault::closest_keyword;
 use crate::grammar::Grammar;
 use crate::source::Source;
 use crate::span::Span;
 use crate::token::{Class, Token, TokenKind};
-use crate::wording::{Suggester, either, quoted};
+use crate::wording::{either, quoted};
 
 /// The place where parsing failed, as a language's hints see it.
 pub struct Slip<'a, K> {
@@ -79,8 +80,12 @@ impl<'a, K: TokenKind> Slip<'a, K> {
         self.expected.contains(&None)
     }
 
-    /// The text of the offending token.
-    pub fn word(&self) -> &str {
+    /// The text of the token before the error.
+    pub fn before_text(&self) -> &str {
+        self.read.last().map_or("", |token| self.source.slice(token.span))
+    }
+
+    fn word(&self) -> &str {
         self.source.slice(self.span())
     }
 
@@ -94,7 +99,7 @@ impl<'a, K: TokenKind> Slip<'a, K> {
         let expected = self.describe_expected(G::GROUPS);
         let message = format!("expected {expected}, found {}", self.describe_found());
         let mut error = Diagnostic::error(Phase::Syntax, self.span(), message);
-        error.help = G::hint(self).map(String::from).or_else(|| self.keyword_advice());
+        error.help = G::HINT(self).map(String::from).or_else(|| self.keyword_advice());
         let missing =
             missing.filter(|&kind| matches!(kind.class(), Class::Symbol | Class::Keyword));
         let end_of_read = self.read.last().map(|token| token.span);
@@ -157,7 +162,9 @@ impl<'a, K: TokenKind> Slip<'a, K> {
             }
         }
         let end = single.contains(&None).then(|| "the end of the file".to_owned());
-        either(single.into_iter().flatten().map(name).chain(named).chain(end))
+        let mut singles: Vec<String> = single.into_iter().flatten().map(name).collect();
+        singles.dedup();
+        either(singles.into_iter().chain(named).chain(end))
     }
 
     /// Advice on a keyword that is used as a name, or a name that looks like a keyword.
@@ -167,12 +174,10 @@ impl<'a, K: TokenKind> Slip<'a, K> {
         if only_names && self.after.first().is_some_and(|kind| kind.class() == Class::Keyword) {
             return Some(format!("{} is a keyword, so it cannot be a name", quoted(self.word())));
         }
-        let keywords = K::ALL.iter().filter(|kind| kind.class() == Class::Keyword);
         let mut suspects = self.nearby().filter(|token| token.kind.class() == Class::Name);
         suspects.find_map(|token| {
             let word = self.source.slice(token.span);
-            let candidates = keywords.clone().map(|kind| (kind.text(), kind.text()));
-            let keyword = Suggester::default().closest(word, candidates)?;
+            let keyword = closest_keyword::<K>(word)?.text();
             let is_used_again =
                 self.surroundings().filter(|other| other.symbol == token.symbol).count() > 1;
             (keyword.eq_ignore_ascii_case(word) || !is_used_again && word.len() > 3)

@@ -5,7 +5,8 @@ mod pasted;
 use logos::{Lexer, Logos};
 
 use crate::diagnostic::{Diagnostic, Diagnostics, Phase};
-use crate::grammar::{Fault, Grammar};
+use crate::fault::Fault;
+use crate::grammar::Grammar;
 use crate::name::{Interner, Symbol};
 use crate::source::Source;
 use crate::span::Span;
@@ -14,7 +15,9 @@ use crate::wording::quoted;
 
 /// The tokens of `source`. Lexical errors go to `diagnostics`.
 pub fn words<G: Grammar>(source: &Source, diagnostics: &mut Diagnostics) -> Vec<Word> {
-    let tokens = scan::<G>(source, diagnostics).tokens.into_iter();
+    let scanned = scan::<G>(source);
+    scanned.diagnostics.into_iter().for_each(|diagnostic| diagnostics.push(diagnostic));
+    let tokens = scanned.tokens.into_iter();
     tokens
         .map(|Token { kind, span, .. }| Word { kind: kind.name(), class: kind.class(), span })
         .collect()
@@ -57,19 +60,17 @@ pub(crate) struct Scanned<K> {
     pub(crate) tokens: Vec<Token<K>>,
     /// Where the lexical errors are, in order.
     pub(crate) faults: Vec<Span>,
+    pub(crate) diagnostics: Vec<Diagnostic>,
 }
 
 /// Scans the whole text, reporting what is not a token and reading it as what was meant.
-pub(crate) fn scan<G: Grammar>(
-    source: &Source,
-    diagnostics: &mut Diagnostics,
-) -> Scanned<G::Token> {
+pub(crate) fn scan<G: Grammar>(source: &Source) -> Scanned<G::Token> {
     let mut scanner = Scanner::<G::Token>::new(source);
-    let mut scanned = Scanned { tokens: Vec::new(), faults: Vec::new() };
+    let mut scanned = Scanned { tokens: Vec::new(), faults: Vec::new(), diagnostics: Vec::new() };
     while let Some(next) = scanner.next() {
         match next {
             Ok(token) => {
-                warn_of_guess(source, token, diagnostics);
+                scanned.diagnostics.extend(guess_warning(source, token));
                 scanned.tokens.push(token);
             }
             Err(span) if scanned.faults.len() >= Diagnostics::MAX_KEPT => {
@@ -80,7 +81,7 @@ pub(crate) fn scan<G: Grammar>(
                 let fault = explain::<G>(source.slice(span));
                 scanned.tokens.extend(fault.meant.map(|kind| scanner.token(kind, span)));
                 if !scanned.faults.last().is_some_and(|&last| is_one_slip(source, last, span)) {
-                    diagnostics.push(lexical_error(fault, span));
+                    scanned.diagnostics.push(lexical_error(fault, span));
                 }
                 scanned.faults.push(span);
             }
@@ -90,7 +91,7 @@ pub(crate) fn scan<G: Grammar>(
 }
 
 fn explain<G: Grammar>(text: &str) -> Fault<G::Token> {
-    pasted::fault(text).or_else(|| G::fault(text)).unwrap_or_else(|| {
+    pasted::fault(text).or_else(|| G::FAULT(text)).unwrap_or_else(|| {
         let mut characters = text.chars();
         Fault::new(match (characters.next(), characters.next()) {
             (Some(only), None) if !only.is_ascii_graphic() => {
@@ -114,11 +115,11 @@ fn lexical_error<K>(fault: Fault<K>, span: Span) -> Diagnostic {
     Diagnostic { lexical: true, help: fault.help, ..error }
 }
 
-fn warn_of_guess<K: TokenKind>(source: &Source, token: Token<K>, diagnostics: &mut Diagnostics) {
-    let text = source.slice(token.span);
-    if source.encoding_guessed() && token.kind.class() == Class::String && !text.is_ascii() {
+fn guess_warning<K: TokenKind>(source: &Source, token: Token<K>) -> Option<Diagnostic> {
+    let is_guessed = source.encoding_guessed() && token.kind.class() == Class::String;
+    (is_guessed && !source.slice(token.span).is_ascii()).then(|| {
         let message = "this string is not valid UTF-8, so it was read as Windows-1252";
         let warning = Diagnostic::warning(Phase::Syntax, token.span, message);
-        diagnostics.push(warning.label("check these characters").help("save the file as UTF-8"));
-    }
+        warning.label("check these characters").help("save the file as UTF-8")
+    })
 }

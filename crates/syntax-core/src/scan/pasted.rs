@@ -1,17 +1,18 @@
 //! Characters that come with text pasted from a PDF or a word processor.
 
-use crate::grammar::Fault;
+use crate::fault::Fault;
 use crate::token::{Class, TokenKind};
 
 /// Explains `text` if one such character is what is wrong with it.
 pub(super) fn fault<K: TokenKind>(text: &str) -> Option<Fault<K>> {
-    // An unclosed comment or string may hold anything, and that is not its fault.
-    let is_enclosing =
-        text.starts_with(['{', '/']) || text.starts_with('"') && !text.ends_with('”');
-    if is_enclosing {
-        return None;
-    }
-    let (character, (name, plain)) = text.chars().find_map(|c| Some((c, describe(c)?)))?;
+    // A comment or string may hold anything, so there only a quote that fails to close it counts.
+    let suspects = match text.chars().next()? {
+        '{' | '/' | '#' => return None,
+        '"' if text.len() > 1 && text.ends_with('"') => return None,
+        '"' => text.lines().next()?.matches(['”', '“']).next()?,
+        _ => text,
+    };
+    let (character, (name, plain)) = suspects.chars().find_map(|c| Some((c, describe(c)?)))?;
     let code = u32::from(character);
     let fault = Fault::new(format!("invalid character: {name} (U+{code:04X})"));
     let remedy = match plain {

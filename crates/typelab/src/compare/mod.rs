@@ -1,1 +1,9 @@
-//! The `compare` module.
+//! The `compare` command.
+
+/// The arguments of `compare`.
+#[derive(clap::Args)]
+pub(crate) struct Args {}
+
+pub(crate) fn run(_: &Args, _: &driver::Session) -> anyhow::Result<driver::Status> {
+    unimplemented!("compare")
+}

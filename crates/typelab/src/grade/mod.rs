@@ -1,1 +1,9 @@
-//! The `grade` module.
+//! The `grade` command.
+
+/// The arguments of `grade`.
+#[derive(clap::Args)]
+pub(crate) struct Args {}
+
+pub(crate) fn run(_: &Args, _: &driver::Session) -> anyhow::Result<driver::Status> {
+    unimplemented!("grade")
+}

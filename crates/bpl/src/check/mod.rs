@@ -1,0 +1,218 @@
+//! The scope and type rules of BPL for declarations and statements.
+
+mod expr;
+
+use syntax_core::{Id, Name, Span};
+use typing_core::{
+    Binder, Checked, Checker, Context, DeclId, Flow, Kind, Parameter, Role, Rule, Type,
+};
+
+use crate::ast::*;
+use crate::rules::*;
+use crate::types::{self, INT, STRING, VOID};
+
+const VARIABLE: Binder = Binder::new(Kind::Variable, DECLARED_TYPE, NO_DUPLICATE);
+const PARAMETER: Binder = Binder::new(Kind::Parameter, DECLARED_TYPE, NO_DUPLICATE);
+const FUNCTION: Binder = Binder::new(Kind::Function, DECLARED_TYPE, NO_DUPLICATE);
+
+pub(crate) fn check<'a>(cx: Context<'a>, tree: &'a Tree) -> Checked {
+    let mut checker = Bpl { cx, tree };
+    for &declaration in &tree[tree.program] {
+        match declaration {
+            Declaration::Variable(variable) => checker.variable(&VARIABLE, &tree[variable]),
+            Declaration::Function(function) => checker.function(&tree[function]),
+        }
+    }
+    checker.main(&tree[tree.program]);
+    checker.cx.finish(GLOBAL_SCOPE)
+}
+
+struct Bpl<'a> {
+    cx: Context<'a>,
+    tree: &'a Tree,
+}
+
+impl<'a> Checker<'a> for Bpl<'a> {
+    fn cx(&mut self) -> &mut Context<'a> {
+        &mut self.cx
+    }
+}
+
+/// The function whose body is being checked.
+#[derive(Clone, Copy)]
+struct Enclosing {
+    id: DeclId,
+    result: Type,
+}
+
+impl Bpl<'_> {
+    /// There is a function called `main`, and the last declaration has that name.
+    fn main(&mut self, declarations: &[Declaration]) {
+        let name_of = |declaration: &Declaration| self.tree.name_of(*declaration);
+        let is_main = |declaration: &Declaration| self.is_main(name_of(declaration));
+        let is_function =
+            |declaration: &Declaration| matches!(declaration, Declaration::Function(_));
+        let Some(index) =
+            declarations.iter().rposition(|found| is_main(found) && is_function(found))
+        else {
+            let error =
+                MAIN_EXISTS.error(self.cx.end(), "the program has no function called `main`");
+            return self.cx.report(MAIN_EXISTS, error.label("the file ends here"));
+        };
+        let main = name_of(&declarations[index]).span;
+        let is_last = declarations.last().is_some_and(is_main);
+        let next = declarations.get(index + 1).map_or(main, |next| name_of(next).span);
+        self.cx.observe(MAIN_EXISTS, main, "is a function");
+        self.cx.demand(MAIN_LAST, is_last, (main, "is declared last"), |cx| {
+            MAIN_LAST
+                .error(next, format!("{} is declared after `main`", cx.quote(next)))
+                .label("move this above `main`")
+                .related(main, "`main` must be the last declaration")
+        });
+    }
+
+    fn is_main(&self, name: Name) -> bool {
+        self.cx.text(name.span) == "main"
+    }
+
+    fn variable(&mut self, binder: &Binder, variable: &Variable) {
+        let name = variable.name.span;
+        self.cx.demand(
+            NO_VOID_VARIABLE,
+            variable.base != Base::Void,
+            (name, "is not void"),
+            |cx| {
+                let message =
+                    format!("{} is declared `void`, which is only a return type", cx.quote(name));
+                NO_VOID_VARIABLE.error(name, message).label("expected `int` or `string`")
+            },
+        );
+        self.cx.declare(binder, variable.name, type_of(variable));
+    }
+
+    /// A function is visible from its own name on. Its parameters form a scope around its body.
+    fn function(&mut self, function: &Function) {
+        let (name, parameters) = (function.name, &self.tree[function.parameters]);
+        let result = types::declared(function.result, Shape::Plain);
+        let signature =
+            parameters.iter().map(|found| Parameter { name: found.name, ty: type_of(found) });
+        let id = self.cx.declare_callable(&FUNCTION, name, result, signature);
+        if self.is_main(name) {
+            self.cx.demand(
+                MAIN_NO_PARAMS,
+                parameters.is_empty(),
+                (name.span, "has no parameters"),
+                |_| {
+                    MAIN_NO_PARAMS
+                        .error(name.span, "`main` cannot have parameters")
+                        .label("expected `main(void)`")
+                },
+            );
+        }
+        let flow = self.function_scope(id, function.span, |this| {
+            parameters.iter().for_each(|parameter| this.variable(&PARAMETER, parameter));
+            this.block(&this.tree[function.body], Enclosing { id, result })
+        });
+        // The result of the first call of `main` is never used.
+        if result != VOID && !self.is_main(name) {
+            self.cx.observe(RETURN_NOT_REQUIRED, name.span, "need not return on every path");
+            self.cx.warn_unless_returns(name, flow);
+        }
+        self.cx.conclude(PARAM_SCOPE, function.span);
+    }
+
+    fn block(&mut self, block: &Block, function: Enclosing) -> Flow {
+        let tree = self.tree;
+        let flow = self.scope("block", block.span, |this| {
+            tree[block.variables].iter().for_each(|variable| this.variable(&VARIABLE, variable));
+            tree[block.statements]
+                .iter()
+                .map(|stmt| this.stmt(stmt, function))
+                .fold(Flow::Continues, Flow::then)
+        });
+        self.cx.conclude(BLOCK_SCOPE, block.span);
+        flow
+    }
+
+    fn stmt(&mut self, stmt: &Stmt, function: Enclosing) -> Flow {
+        let tree = self.tree;
+        let keyword = |text: &str| Span::of(stmt.span.start, text);
+        self.nested(stmt.span, |this| {
+            let (rule, flow) = match stmt.kind {
+                StmtKind::Block(block) => return this.block(&tree[block], function),
+                StmtKind::Expr(expr) => {
+                    expr.map(|expr| this.expr(expr));
+                    (EXPR_STATEMENT, Flow::Continues)
+                }
+                StmtKind::If { condition, then, otherwise } => {
+                    let condition = this.expr(condition);
+                    this.cx.require(
+                        IF_CONDITION_INT,
+                        condition,
+                        INT,
+                        Role::Condition(keyword("if")),
+                    );
+                    let then = this.stmt(&tree[then], function);
+                    let otherwise =
+                        otherwise.map(|otherwise| this.stmt(&tree[otherwise], function));
+                    (IF_CONDITION_INT, then.or(otherwise.unwrap_or_default()))
+                }
+                StmtKind::While { condition, body } => {
+                    let condition = this.expr(condition);
+                    this.cx.require(
+                        WHILE_CONDITION_INT,
+                        condition,
+                        INT,
+                        Role::Condition(keyword("while")),
+                    );
+                    this.stmt(&tree[body], function);
+                    (WHILE_CONDITION_INT, this.cx.flow_of_loop(condition))
+                }
+                StmtKind::Return(value) => {
+                    (this.return_(keyword("return"), value, function), Flow::Leaves)
+                }
+                StmtKind::Write(value) => {
+                    let (value, role) = (this.expr(value), Role::Written(keyword("write")));
+                    this.cx.require_any(WRITE_INT_OR_STRING, value, &[INT, STRING], role);
+                    (WRITE_INT_OR_STRING, Flow::Continues)
+                }
+                StmtKind::Writeln => (WRITE_INT_OR_STRING, Flow::Continues),
+            };
+            this.cx.conclude(rule, stmt.span);
+            flow
+        })
+    }
+
+    /// A void function returns nothing; any other returns a value of its type.
+    fn return_(
+        &mut self,
+        keyword: Span,
+        value: Option<Id<Expr>>,
+        function: Enclosing,
+    ) -> &'static Rule {
+        let value = value.map(|value| self.expr(value));
+        if function.result == VOID {
+            self.cx.require_no_result(RETURN_VOID, keyword, value, function.id);
+            return RETURN_VOID;
+        }
+        if let Some(value) = self.cx.require_result(RETURN_NEEDS_VALUE, keyword, value, function.id)
+        {
+            self.cx.require(
+                RETURN_TYPE,
+                value,
+                function.result,
+                Role::Returned(keyword, function.id),
+            );
+            return RETURN_TYPE;
+        }
+        RETURN_NEEDS_VALUE
+    }
+}
+
+/// A void variable is reported where it is declared, so its uses get the error type.
+fn type_of(variable: &Variable) -> Type {
+    match types::declared(variable.base, variable.shape) {
+        VOID => Type::ERROR,
+        ty => ty,
+    }
+}

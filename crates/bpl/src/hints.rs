@@ -1,0 +1,141 @@
+//! What to tell a student who makes one of the usual BPL mistakes.
+
+use syntax_core::{Fault, Slip};
+use typing_core::Rule;
+
+use crate::lexer::Token::{self, *};
+use crate::rules::*;
+
+const NO_LOGIC: &str = "BPL has no `&&`, `||` or `!`: nest two `if`s, or compare with 0";
+
+/// Help for broken rules.
+pub(crate) const ADVICE: &[(&Rule, &str)] = &[
+    (MAIN_EXISTS, "end the file with `void main(void) { ... }`"),
+    (ASSIGN_NOT_ARRAY, "copy the elements one by one in a loop"),
+    (ASSIGN_LVALUE, "to compare, write `==`"),
+    (ARITH_INT, "BPL has no pointer arithmetic, and strings cannot be joined"),
+    (INDEX_ARRAY, "only an array can be indexed: a pointer or a string is not one"),
+];
+
+/// Explains text that is not a token.
+pub(crate) fn fault(text: &str) -> Option<Fault<Token>> {
+    Some(match text.as_bytes() {
+        [b'0'..=b'9', ..] => {
+            Fault::too_large(text, "2147483647; write the smallest int as `-2147483647 - 1`")
+                .meant(Number)
+        }
+        [b'_', ..] => Fault::invalid("name", text, "a name starts with a letter").meant(Name),
+        [b'/', ..] => Fault::unclosed("comment", "*/"),
+        [b'"', ..] => string_fault(text).meant(Text),
+        [b'\'', ..] => Fault::invalid(
+            "string",
+            text,
+            "strings take double quotes, and there are no characters",
+        )
+        .meant(Text),
+        [b'#', ..] => Fault::invalid(
+            "line",
+            text,
+            "BPL has no preprocessor, and its comments are `/* ... */`",
+        ),
+        b"!" | b"|" => Fault::invalid("character", text, NO_LOGIC),
+        b"." => Fault::invalid("character", text, "BPL has only whole numbers, and no structures"),
+        _ => return None,
+    })
+}
+
+fn string_fault(text: &str) -> Fault<Token> {
+    let mut characters = text.chars().skip(1);
+    while let Some(character) = characters.next() {
+        match (character, if character == '\\' { characters.next() } else { None }) {
+            ('\0', _) => return Fault::new("a string cannot hold a NUL character"),
+            ('\\', Some(escape)) if !matches!(escape, 'n' | 't' | '\\') => {
+                let help =
+                    r#"the only escapes are `\n`, `\t` and `\\`; a string cannot hold a `"`"#;
+                return Fault::invalid("escape", &format!("\\{escape}"), help);
+            }
+            _ => {}
+        }
+    }
+    Fault::unclosed("string", "\"").help("end it with `\"` on the same line")
+}
+
+/// Advice for a syntax error.
+pub(crate) fn hint(slip: &Slip<Token>) -> Option<&'static str> {
+    let is_global = slip.enclosing().is_empty();
+    Some(match (slip.before(), slip.after()) {
+        ([], []) => "a program needs at least `void main(void) { }`",
+        (_, [Slash, Slash, ..]) | ([.., Slash], [Slash, ..]) => {
+            "BPL has no `//` comments: write `/* ... */`"
+        }
+        ([.., Name, LeftParen], [RightParen, ..]) => {
+            "a function without parameters is declared with `(void)`"
+        }
+        ([.., Int | String | Void, Name] | [.., Int | String | Void, Star, Name], [Assign, ..])
+        | ([.., Int | String, Name, LeftBracket, Number, RightBracket], [Assign, ..]) => {
+            "a declaration has no initial value: declare the variable, and assign to it in a statement"
+        }
+        ([.., Int | String | Void, Name] | [.., Int | String | Void, Star, Name], [Comma, ..]) => {
+            "each variable needs a declaration of its own, as in `int x; int y;`"
+        }
+        ([.., Int | String | Void, Star, Name], [LeftParen, ..]) => {
+            "a function cannot return a pointer"
+        }
+        ([.., Int | String | Void, Star, Name], [LeftBracket, ..]) => {
+            "there are no arrays of pointers"
+        }
+        ([.., Int | String | Void, Star], [Star, ..]) => "there are no pointers to pointers",
+        ([.., Int | String | Void, Name], [LeftParen, ..]) => {
+            "functions cannot be nested; is a `}` missing above?"
+        }
+        ([.., Int | String | Void, Name, LeftBracket], _) if slip.expects(Number) => {
+            "the length of an array is a plain number, as in `int a[10];`"
+        }
+        ([.., Int | String | Void, Name, LeftBracket], _) => {
+            "an array parameter has no length, as in `int a[]`"
+        }
+        ([.., RightBracket], [LeftBracket, ..]) => "arrays have only one dimension",
+        ([.., RightParen], [Semicolon, ..]) if is_global => {
+            "BPL has no prototypes: define each function before its first call"
+        }
+        (_, [Int | String | Void, Name, LeftParen, ..]) if slip.expects(While) => {
+            "functions cannot be nested; is a `}` missing above?"
+        }
+        (_, [Int | String | Void, ..]) if slip.expects(While) => {
+            "declarations come first in a block, before its statements"
+        }
+        (_, [Ampersand, Ampersand, ..]) => NO_LOGIC,
+        (_, [Write | Writeln, ..]) if slip.expects(Read) => {
+            "`write` and `writeln` are statements, and have no value"
+        }
+        ([.., Writeln, LeftParen], _) => {
+            "`writeln()` only ends the line; write the value first, with `write`"
+        }
+        ([.., Read, LeftParen], _) => "`read()` takes no argument: write `x = read();`",
+        (_, [Comma, ..]) if slip.enclosing().ends_with(&[Write, LeftParen]) => {
+            "`write` takes one value at a time"
+        }
+        ([.., Plus], [Plus, ..])
+        | ([.., Minus, Minus], [Semicolon | RightParen, ..])
+        | ([.., Plus | Minus | Star | Slash], [Assign, ..]) => {
+            "BPL has no `++`, `--` or `+=`: write `x = x + 1`"
+        }
+        (_, [Plus, ..]) if slip.expects(Number) => "there is no unary `+`",
+        ([.., Star | Ampersand], [Minus | Ampersand | Star, ..]) => {
+            "put the operand in parentheses, as in `*(&x)`"
+        }
+        (_, [Less | LessEqual | Equal | NotEqual | GreaterEqual | Greater, ..])
+            if slip.expects(Plus) =>
+        {
+            "comparisons do not chain: nest two `if`s"
+        }
+        _ if slip.follows("for") || slip.follows("do") => "BPL's only loop is `while`",
+        _ if ["char", "float", "double", "bool", "long"].iter().any(|word| slip.follows(word)) => {
+            "BPL's only types are `int`, `string` and `void`"
+        }
+        ([.., Semicolon], [Else, ..]) | ([.., RightBrace], [Else, ..]) => {
+            "this `else` has no `if`; several statements under an `if` need braces"
+        }
+        _ => return None,
+    })
+}

@@ -1,0 +1,5 @@
+//! The `bpl` command.
+
+fn main() -> std::process::ExitCode {
+    driver::main(&bpl::LANGUAGE)
+}

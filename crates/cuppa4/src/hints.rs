@@ -1,0 +1,106 @@
+//! What to tell a student who makes one of the usual Cuppa4 mistakes.
+
+use syntax_core::{Fault, Slip};
+use typing_core::Rule;
+
+use crate::lexer::Token::{self, *};
+use crate::rules::*;
+
+const ONLY_WIDENS: &str =
+    "values only widen, from `int` to `float` to `string`, and there are no casts";
+const COMPARE_IT: &str = "a comparison such as `x == 0` is an `int`";
+const NO_LOGIC: &str =
+    "Cuppa4 has no `and` or `or`: nest two `if`s, or use `*` and `+` on comparisons";
+
+/// Help for broken rules.
+pub(crate) const ADVICE: &[(&Rule, &str)] = &[
+    (DECL_NOT_BRANCH_BODY, "put the declaration in braces, or move it before the statement"),
+    (FUNCTION_NOT_VALUE, "to call it, add its arguments in parentheses"),
+    (INIT_ASSIGNABLE, ONLY_WIDENS),
+    (ASSIGN_ASSIGNABLE, ONLY_WIDENS),
+    (CALL_ARG_ASSIGNABLE, ONLY_WIDENS),
+    (IF_COND_INT, COMPARE_IT),
+    (WHILE_COND_INT, COMPARE_IT),
+];
+
+/// Explains text that is not a token.
+pub(crate) fn fault(text: &str) -> Option<Fault<Token>> {
+    let operator = |help: &str, meant: Token| Fault::invalid("operator", text, help).meant(meant);
+    Some(match text.as_bytes() {
+        b"<=" => operator("less-or-equal is spelled the other way round: write `=<`", LessEqual),
+        b"<" => operator("there is only `=<`: write `a < b` as `not (b =< a)`", LessEqual),
+        b">" => operator("there is only `=<`: write `a > b` as `not (a =< b)`", LessEqual),
+        b">=" => operator("there is only `=<`: write `a >= b` as `b =< a`", LessEqual),
+        b"!=" => operator("write `a != b` as `not (a == b)`", Equal),
+        b"!" => operator("write `not`", Not),
+        b"%" => operator("there is no remainder: write `a % b` as `a - a / b * b`", Star),
+        b"&&" | b"||" => operator(NO_LOGIC, Star),
+        b"[" | b"]" => Fault::invalid("character", text, "Cuppa4 has no arrays"),
+        [b'0'..=b'9', .., b'.'] => {
+            Fault::invalid("number", text, "a float needs a digit after its point, as in `2.0`")
+                .meant(FloatLiteral)
+        }
+        [b'0'..=b'9', ..] => Fault::too_large(text, "9223372036854775807").meant(IntLiteral),
+        [b'_', ..] => Fault::invalid("name", text, "a name starts with a letter").meant(Name),
+        [b'"', ..] => Fault::unclosed("string", "\"").meant(Text),
+        [b'\'', ..] => Fault::invalid("string", text, "strings take double quotes").meant(Text),
+        [b'#', ..] => Fault::invalid("comment", text, "a comment starts with `//`"),
+        _ => return None,
+    })
+}
+
+/// Advice for a syntax error.
+pub(crate) fn hint(slip: &Slip<Token>) -> Option<&'static str> {
+    Some(match (slip.before(), slip.after()) {
+        (_, [Slash, Star, ..]) | ([.., Slash], [Star, ..]) => {
+            "Cuppa4 has no block comments: start each line with `//`"
+        }
+        ([.., RightBrace], [Semicolon, ..]) => "no `;` follows a `}`",
+        ([.., Semicolon | RightParen | Else | LeftBrace], [Semicolon, ..])
+            if slip.expects(While) =>
+        {
+            "a `;` alone is not a statement; an empty one is written `{ }`"
+        }
+        ([.., LeftParen], [Void, ..]) => "a function without parameters is declared with `()`",
+        ([.., Void, Name], _) => {
+            "`void` is only a function's result; a variable is `int`, `float` or `string`"
+        }
+        ([.., Int | Float | String, Name, LeftParen] | [.., Void, Name, LeftParen], [Name, ..]) => {
+            "each parameter needs its type, as in `int n`"
+        }
+        ([.., Return, Name], [Assign, ..]) => {
+            "`return` takes the expression that follows it, even on the next line; write `return;`"
+        }
+        (_, [Comma, ..]) if slip.follows("put") => "`put` takes one value; join several with `+`",
+        (_, [Comma, ..]) if slip.expects(Semicolon) => {
+            "each variable needs a declaration of its own, as in `int a; int b;`"
+        }
+        (_, [Assign, ..])
+            if slip.expects(RightParen) && slip.expects(Equal) && !slip.follows("for") =>
+        {
+            "to compare, write `==`"
+        }
+        (
+            [.., Name],
+            [Plus, Plus | Assign, ..] | [Minus, Minus | Assign, ..] | [Star | Slash, Assign, ..],
+        ) => "Cuppa4 has no `++`, `--` or `+=`: write `x = x + 1`",
+        ([.., Get], [LeftParen, ..]) => "`get` takes a bare name, as in `get x`",
+        ([.., If | While], _) => "the condition stands in parentheses",
+        _ if slip.follows("and") || slip.follows("or") => NO_LOGIC,
+        _ if slip.follows("for") || slip.follows("do") => "Cuppa4's only loop is `while`",
+        _ if slip.follows("declare") => {
+            "`declare` belongs to Cuppa3; here a declaration starts with its type"
+        }
+        _ if slip.follows("print") => "output is written with `put`",
+        _ if ["double", "bool", "char"].iter().any(|word| slip.follows(word)) => {
+            "Cuppa4's only types are `int`, `float`, `string` and `void`"
+        }
+        ([.., IntLiteral | FloatLiteral, Name], _)
+            if slip.before_text().starts_with(['e', 'E']) =>
+        {
+            "a number has no exponent"
+        }
+        (_, [Else, ..]) => "this `else` has no `if`; several statements under an `if` need braces",
+        _ => return None,
+    })
+}

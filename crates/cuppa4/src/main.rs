@@ -1,0 +1,5 @@
+//! The `cuppa4` command.
+
+fn main() -> std::process::ExitCode {
+    driver::main(&cuppa4::LANGUAGE)
+}

@@ -1,0 +1,5 @@
+//! The `recspl` command.
+
+fn main() -> std::process::ExitCode {
+    driver::main(&recspl::LANGUAGE)
+}

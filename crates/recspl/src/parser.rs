@@ -1,0 +1,35 @@
+//! Hands `grammars/recspl.lalrpop` to the shared parser.
+
+use syntax_core::{Fault, Grammar, Machine, Slip};
+
+use crate::ast::Tree;
+use crate::hints;
+use crate::lexer::Token::{self, *};
+
+syntax_core::generated_grammar!();
+
+impl Grammar for Tree {
+    type Token = Token;
+
+    #[rustfmt::skip]
+    const GROUPS: &[(&str, &[Token])] = &[
+        ("a command", &[Skip, Halt, Print, Return, If, Variable, Function]),
+        ("an operation", &[Add, Sub, Mul, Div, Eq, Grt, And, Or, Not, Sqrt]),
+    ];
+
+    const FAULT: fn(&str) -> Option<Fault<Token>> = hints::fault;
+    const HINT: fn(&Slip<Token>) -> Option<&'static str> = hints::hint;
+
+    fn machine(&mut self) -> impl Machine<Token> {
+        grammar::machine(self)
+    }
+
+    /// One copy of the course's type rules has no `;` before `end`, and no `,` before `begin`.
+    fn omissible(slip: &Slip<Token>) -> Option<Token> {
+        match slip.after() {
+            [End, ..] => Some(Semicolon),
+            [Begin, ..] => Some(Comma),
+            _ => None,
+        }
+    }
+}

@@ -1,0 +1,3 @@
+//! The listings and target code of the SPL course.
+
+pub(crate) static COURSE: driver::emit::Course = driver::emit::Course {};

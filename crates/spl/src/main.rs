@@ -1,0 +1,5 @@
+//! The `spl` command.
+
+fn main() -> std::process::ExitCode {
+    driver::main(&spl::LANGUAGE)
+}

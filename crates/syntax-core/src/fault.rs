@@ -1,0 +1,104 @@
+//! Lexical errors, and the wording of those that several languages have.
+
+use logos::Lexer;
+
+use crate::token::{Class, TokenKind};
+use crate::wording::{Suggester, quoted};
+
+/// What is wrong with some text that is not a token.
+#[derive(Debug)]
+pub struct Fault<K> {
+    pub(crate) message: String,
+    pub(crate) help: Option<String>,
+    pub(crate) meant: Option<K>,
+}
+
+impl<K: TokenKind> Fault<K> {
+    /// A fault with this headline. Parsing goes on as if the text were not there.
+    pub fn new(message: impl Into<String>) -> Fault<K> {
+        Fault { message: message.into(), help: None, meant: None }
+    }
+
+    /// "invalid `what` `text`", with `help`.
+    pub fn invalid(what: &str, text: &str, help: impl Into<String>) -> Fault<K> {
+        Fault::new(format!("invalid {what} {}", quoted(text))).help(help)
+    }
+
+    /// A string or comment that lacks its `closer`.
+    pub fn unclosed(what: &str, closer: &str) -> Fault<K> {
+        Fault::new(format!("this {what} is never closed")).help(format!("end it with `{closer}`"))
+    }
+
+    /// A number above `largest`.
+    pub fn too_large(text: &str, largest: &str) -> Fault<K> {
+        Fault::new(format!("the number {} is too large", quoted(text)))
+            .help(format!("the largest is {largest}"))
+    }
+
+    /// A comment in a language that has none, if `text` starts like one.
+    pub fn comment(text: &str, language: &str) -> Option<Fault<K>> {
+        let is_comment = ["//", "/*", "#"].iter().any(|mark| text.starts_with(mark));
+        is_comment
+            .then(|| Fault::new(format!("{language} has no comments")).help("delete the comment"))
+    }
+
+    /// A keyword with capitals in it, if `text` is one.
+    pub fn miscased(text: &str) -> Option<Fault<K>> {
+        let keyword =
+            closest_keyword::<K>(text).filter(|kind| kind.text().eq_ignore_ascii_case(text))?;
+        Some(
+            Fault::invalid("word", text, format!("case matters: write `{}`", keyword.text()))
+                .meant(keyword),
+        )
+    }
+
+    /// A misspelt keyword, if `text` looks like one.
+    pub fn misspelt(text: &str) -> Option<Fault<K>> {
+        let keyword = closest_keyword::<K>(text).filter(|_| text.len() > 3)?;
+        Some(
+            Fault::invalid("word", text, format!("did you mean `{}`?", keyword.text()))
+                .meant(keyword),
+        )
+    }
+
+    /// Says what to do.
+    #[must_use]
+    pub fn help(self, help: impl Into<String>) -> Fault<K> {
+        Fault { help: Some(help.into()), ..self }
+    }
+
+    /// Lets parsing go on as if the text were this token.
+    #[must_use]
+    pub fn meant(self, kind: K) -> Fault<K> {
+        Fault { meant: Some(kind), ..self }
+    }
+}
+
+/// A logos callback for a pattern that matches a mistake, such as an unclosed string. The whole
+/// match becomes one lexical error, which [`Grammar::FAULT`](crate::Grammar::FAULT) explains.
+pub fn invalid<K: TokenKind>(_: &mut Lexer<K>) -> bool {
+    false
+}
+
+/// A logos callback that accepts a run of digits if its value fits in 32 signed bits.
+#[inline]
+pub fn fits_i32<K: TokenKind>(lexer: &mut Lexer<K>) -> bool {
+    lexer.span().len() < 10 || lexer.slice().parse::<i32>().is_ok()
+}
+
+/// A logos callback that accepts a run of digits if its value fits in 64 signed bits.
+#[inline]
+pub fn fits_i64<K: TokenKind>(lexer: &mut Lexer<K>) -> bool {
+    lexer.span().len() < 19 || lexer.slice().parse::<i64>().is_ok()
+}
+
+/// A logos callback that accepts a number if its value is a finite double.
+#[inline]
+pub fn is_finite<K: TokenKind>(lexer: &mut Lexer<K>) -> bool {
+    lexer.span().len() < 300 || lexer.slice().parse().is_ok_and(f64::is_finite)
+}
+
+pub(crate) fn closest_keyword<K: TokenKind>(word: &str) -> Option<K> {
+    let keywords = K::ALL.iter().filter(|kind| kind.class() == Class::Keyword);
+    Suggester::default().closest(word, keywords.map(|&kind| (kind.text(), kind)))
+}

@@ -1,0 +1,5 @@
+//! The `typelab` command.
+
+fn main() -> std::process::ExitCode {
+    typelab::main()
+}

@@ -1,0 +1,152 @@
+//! What to tell a student who makes one of the usual YASL mistakes.
+
+use syntax_core::{Fault, Slip};
+use typing_core::Rule;
+
+use crate::lexer::Token::{self, *};
+use crate::rules::*;
+
+const COMPARE_IT: &str = "compare the number, as in `n <> 0`";
+const EDITION_2013: &str =
+    "this looks like the 2013 edition of YASL; this compiler takes the edition of Fall 2015";
+const EDITION_2018: &str =
+    "this looks like the 2018 edition of YASL; this compiler takes the edition of Fall 2015";
+
+/// Help for broken rules.
+pub(crate) const ADVICE: &[(&Rule, &str)] = &[
+    (IF_TEST_BOOL, COMPARE_IT),
+    (WHILE_TEST_BOOL, COMPARE_IT),
+    (
+        LOGIC_OPERANDS_BOOL,
+        "`and` and `or` bind more tightly than comparisons: write `(a < b) and c`",
+    ),
+    (NOT_OPERAND_BOOL, "`not` binds more tightly than comparisons: write `not (a == b)`"),
+    (
+        COMPARE_OPERANDS_INT,
+        "booleans cannot be compared, not even by `==`: use `b` or `not b` itself",
+    ),
+    (PRINT_ITEM_INT, "print a boolean with `if b then print \"true\"; else print \"false\";`"),
+    (PROC_NOT_VALUE, "a procedure has no result; it hands one back through a `var` parameter"),
+    (VAR_ARG_VARIABLE, "store the value in a variable, and pass that"),
+];
+
+/// Explains text that is not a token.
+pub(crate) fn fault(text: &str) -> Option<Fault<Token>> {
+    let operator = |help: &str, meant: Token| Fault::invalid("operator", text, help).meant(meant);
+    Some(match text.as_bytes() {
+        b"/" => operator("write `div`", Div),
+        b"%" => operator("write `mod`", Mod),
+        b"!=" => operator("write `<>`", NotEqual),
+        b"!" => operator("write `not`", Not),
+        b"&&" => operator("write `and`", And),
+        b"||" => operator("write `or`", Or),
+        b"}" => Fault::invalid(
+            "character",
+            text,
+            "a comment ends at its first `}`: comments do not nest",
+        ),
+        b"[" | b"]" => Fault::invalid("character", text, "YASL has no arrays"),
+        [b'0'..=b'9', ..] => {
+            Fault::too_large(text, "2147483647, even after a minus sign").meant(Number)
+        }
+        [b'{', ..] => Fault::unclosed("comment", "}"),
+        [b'/', ..] => Fault::invalid(
+            "comment",
+            text,
+            "write `{ ... }` or `// ...`; `/* */` is from the 2018 edition",
+        ),
+        [b'"', ..] => Fault::unclosed("string", "\"").meant(Text),
+        [b'\'', ..] => Fault::invalid(
+            "string",
+            text,
+            "strings take double quotes; single ones are from the 2013 edition",
+        )
+        .meant(Text),
+        _ if text.contains('_') => {
+            Fault::invalid("name", text, "a name holds only letters and digits, and no underscore")
+                .meant(Name)
+        }
+        _ => return None,
+    })
+}
+
+/// Advice for a syntax error.
+pub(crate) fn hint(slip: &Slip<Token>) -> Option<&'static str> {
+    let follows_any = |words: &[&str]| words.iter().any(|word| slip.follows(word));
+    let is_declaring = !slip.expects(While);
+    Some(match (slip.before(), slip.after()) {
+        ([], []) => "a program is at least `program p; begin end.`",
+        _ if follows_any(&["cout", "cin", "function"]) => EDITION_2013,
+        _ if follows_any(&["val", "fun", "let", "input", "void"]) => EDITION_2018,
+        (_, [Int | Bool, Name, ..]) if slip.expects(Var) => {
+            "write `var x: int;`; `int x;` is from the 2013 edition"
+        }
+        (_, [LeftParen, Star, ..]) | ([.., LeftParen], [Star, ..]) => {
+            "a comment is written `{ ... }` or `// ...`"
+        }
+        ([.., Name], [Colon, Assign, ..]) => "assignment is written `=`",
+        ([.., End], [] | [Semicolon]) if slip.expects(Period) => "the program ends with `end.`",
+        ([.., Period], _) => "only comments may follow the final period",
+        ([.., End], [Period, ..]) => {
+            "this `end` closes a procedure or a statement; is another `end` missing above?"
+        }
+        (_, [End, ..]) if slip.expects(Semicolon) => {
+            "`;` ends every statement, so one is needed before `end` too; only the 2016 and 2018 editions omit it"
+        }
+        (_, [Else, ..]) if slip.expects(Semicolon) => {
+            "`;` ends every statement, so one is needed before `else` too"
+        }
+        (_, [Else, ..]) => {
+            "this `else` has no `if`; several statements under an `if` need `begin ... end;`"
+        }
+        ([.., End], _) if slip.expects(Semicolon) => {
+            "a `;` follows the `end` of a compound statement or a procedure"
+        }
+        ([.., Semicolon | Begin | Then | Else | Do], [Semicolon, ..]) => {
+            "there is no empty statement: remove this `;`"
+        }
+        ([.., Name, LeftParen], [RightParen, ..]) => {
+            "without parameters, leave out the parentheses"
+        }
+        ([.., Print], [Semicolon, ..]) => {
+            "`print` needs an item; `print \"\";` prints an empty line"
+        }
+        ([.., Var | Const | LeftParen, Name], [Comma, ..]) => {
+            "each name needs a declaration of its own, with its type"
+        }
+        ([.., Int | Bool], [Assign, ..]) => {
+            "a variable has no initial value: assign to it after `begin`"
+        }
+        ([.., Int | Bool], [Semicolon, ..]) => "parameters are separated by `,`",
+        ([.., Colon], [Name, ..]) => "the only types are `int` and `bool`",
+        ([.., Const, Name, Assign], _) => "a constant is a plain number, with an optional `-`",
+        (_, [Const | Var | Proc, ..]) if is_declaring && slip.expects(Begin) => {
+            "declarations come in the order `const`, `var`, `proc`"
+        }
+        (_, [Const | Var | Proc, ..]) if !is_declaring => {
+            "declarations come before `begin`; is an `end;` missing above?"
+        }
+        ([.., Number], [Number, ..]) if slip.before_text() == "0" => {
+            "a number has no leading zeros"
+        }
+        ([.., Number], [Period, Number, ..]) => "YASL has only whole numbers",
+        (_, [Plus, ..]) if slip.expects(Number) => "there is no unary `+`",
+        (_, [Assign, ..]) if slip.expects(Equal) => "to compare, write `==`",
+        (_, [Equal | NotEqual | Less | LessEqual | Greater | GreaterEqual, ..])
+            if slip.expects(Plus) =>
+        {
+            "comparisons do not chain, and `and` and `or` bind more tightly: use parentheses, as in `(a < b) and (c < d)`"
+        }
+        ([.., Name], [LeftParen, ..]) if slip.expects(Plus) => {
+            "there are no functions: a call is a statement of its own"
+        }
+        (_, [Text, ..]) if slip.expects(Number) => {
+            "a string can only be printed or used as a prompt"
+        }
+        (_, [Comma, ..]) | ([.., Prompt], _) if slip.follows("prompt") => {
+            "write `prompt \"text\", x;`"
+        }
+        _ if follows_any(&["for", "repeat"]) => "YASL's only loop is `while`",
+        _ => return None,
+    })
+}

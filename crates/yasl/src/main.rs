@@ -1,0 +1,5 @@
+//! The `yasl` command.
+
+fn main() -> std::process::ExitCode {
+    driver::main(&yasl::LANGUAGE)
+}

@@ -1,0 +1,27 @@
+//! Hands `grammars/yasl.lalrpop` to the shared parser.
+
+use syntax_core::{Fault, Grammar, Machine, Slip};
+
+use crate::ast::Tree;
+use crate::hints;
+use crate::lexer::Token::{self, *};
+
+syntax_core::generated_grammar!();
+
+impl Grammar for Tree {
+    type Token = Token;
+
+    #[rustfmt::skip]
+    const GROUPS: &[(&str, &[Token])] = &[
+        ("a statement", &[While, If, Prompt, Print, Begin, Name]),
+        ("an expression", &[Not, Name, Number, True, False, LeftParen, Minus]),
+        ("an operator", &[Plus, Minus, Star, Div, Mod, And, Or, Equal, NotEqual, Less, LessEqual, Greater, GreaterEqual]),
+    ];
+
+    const FAULT: fn(&str) -> Option<Fault<Token>> = hints::fault;
+    const HINT: fn(&Slip<Token>) -> Option<&'static str> = hints::hint;
+
+    fn machine(&mut self) -> impl Machine<Token> {
+        grammar::machine(self)
+    }
+}

@@ -1,0 +1,8 @@
+//! `cargo xtask corpus`.
+
+#[derive(clap::Args)]
+pub(crate) struct Args {}
+
+pub(crate) fn run(_: &Args) -> anyhow::Result<()> {
+    unimplemented!("corpus")
+}

@@ -1,0 +1,8 @@
+//! `cargo xtask dist`.
+
+#[derive(clap::Args)]
+pub(crate) struct Args {}
+
+pub(crate) fn run(_: &Args) -> anyhow::Result<()> {
+    unimplemented!("dist")
+}

@@ -1,0 +1,65 @@
+//! `cargo xtask interop`: the tests that need outside tools. A missing tool is a failure.
+
+mod editor;
+mod latex;
+mod pages;
+mod targets;
+
+use std::path::PathBuf;
+
+use anyhow::{Result, ensure};
+use clap::ValueEnum;
+
+use crate::workspace::Binaries;
+
+/// Test with outside tools: gcc, BASIC interpreters, Chromium, LaTeX and Neovim
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  cargo xtask interop targets --cases my-cases")]
+pub(crate) struct Args {
+    /// The parts to run; all by default
+    parts: Vec<Part>,
+
+    /// Test the release build
+    #[arg(long)]
+    release: bool,
+
+    /// For `targets`: a folder of further cases
+    #[arg(long, value_name = "DIR")]
+    cases: Option<PathBuf>,
+
+    /// For `targets`: how many generated programs to try in each language
+    #[arg(long, value_name = "K", default_value_t = 25)]
+    generated: u32,
+}
+
+#[derive(Clone, Copy, Debug, ValueEnum)]
+enum Part {
+    /// Assembly through gcc, and BASIC through real interpreters
+    Targets,
+    /// The HTML pages in Chromium
+    Pages,
+    /// Derivations through pdflatex
+    Latex,
+    /// The language server in Neovim
+    Editor,
+}
+
+pub(crate) fn run(args: &Args) -> Result<()> {
+    let binaries = Binaries::build(args.release)?;
+    let parts = if args.parts.is_empty() { Part::value_variants() } else { &args.parts };
+    let mut failed = Vec::new();
+    for part in parts {
+        let outcome = match part {
+            Part::Targets => targets::run(&binaries, args.cases.as_deref(), args.generated),
+            Part::Pages => pages::run(&binaries),
+            Part::Latex => latex::run(&binaries),
+            Part::Editor => editor::run(&binaries),
+        };
+        if let Err(error) = outcome {
+            eprintln!("{part:?} failed: {error:#}");
+            failed.push(part);
+        }
+    }
+    ensure!(failed.is_empty(), "these parts failed: {failed:?}");
+    Ok(())
+}

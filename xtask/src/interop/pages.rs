@@ -1,0 +1,5 @@
+//! The `pages` part.
+
+pub(super) fn run(_: &crate::workspace::Binaries) -> anyhow::Result<()> {
+    unimplemented!("pages")
+}
