@@ -1,20 +1,14 @@
 //! One small typed IR, its optimiser, its Cranelift compiler and its run-time support.
 //!
-//! A front end describes a checked program to a [`Builder`] and hands the [`Program`] to [`run`]:
+//! A front end describes a checked program to a [`Builder`], and hands the [`Program`] to [`run`].
 //!
-//! ```
-//! use engine::{Arithmetic, Builder, Ending, Options, Semantics};
-//! use syntax_core::Span;
-//!
-//! let mut build = Builder::new(Semantics::default());
-//! let (six, seven) = (build.int32(6), build.int32(7));
-//! let product = build.arithmetic(Arithmetic::Multiply, six, seven, Span::default());
-//! build.write(product, Ending::Line);
-//!
-//! let mut output = Vec::new();
-//! engine::run(&build.finish(), &mut &b""[..], &mut output, Options::default()).unwrap();
-//! assert_eq!(output, b"42\n");
-//! ```
+//! | Module | Job |
+//! |---|---|
+//! | `ir` | three-address code, and its listing |
+//! | `build` | turns scopes, branches and operators into that code, with their run-time checks |
+//! | `optimise` | makes the rules of calls explicit; inlines, folds and prunes |
+//! | `codegen` | lays out memory, cuts up huge functions and drives Cranelift |
+//! | `runtime` | input, output, strings, arrays, error messages and the program's stack |
 
 mod build;
 mod codegen;
@@ -30,8 +24,8 @@ use std::{error, fmt};
 
 use syntax_core::Diagnostic;
 
-pub use build::{Builder, Place, Semantics};
-pub use ir::{Arithmetic, Comparison, Ending, FloatFormat, Input, Program, Scalar, Type, Value};
+pub use build::{Builder, Operation, Operator, Place, Semantics};
+pub use ir::{Ending, FloatFormat, Input, Program, Scalar, Type, Value};
 
 /// How to run a program.
 #[derive(Clone, Copy, Debug, Default)]

@@ -48,7 +48,7 @@ impl Flow {
     }
 }
 
-impl Builder {
+impl Builder<'_> {
     /// Begins code that runs if `condition` is true or not zero. [`Builder::end`] ends it.
     pub fn begin_if(&mut self, condition: Value) {
         let (yes, no) = self.fork(condition);
@@ -97,22 +97,15 @@ impl Builder {
         }
     }
 
-    /// Begins the right operand of `and`, which runs only if `left` is true.
-    pub fn begin_and(&mut self, left: Value) {
+    /// Begins code that is skipped if `left` has the `deciding` truth.
+    pub(super) fn begin_short_circuit(&mut self, left: Value, deciding: bool) {
         let (yes, no) = self.fork(left);
-        self.place(yes);
-        self.current.flow.open.push(Construct::ShortCircuit(no, false));
+        let (decided, undecided) = if deciding { (yes, no) } else { (no, yes) };
+        self.place(undecided);
+        self.current.flow.open.push(Construct::ShortCircuit(decided, deciding));
     }
 
-    /// Begins the right operand of `or`, which runs only if `left` is false.
-    pub fn begin_or(&mut self, left: Value) {
-        let (yes, no) = self.fork(left);
-        self.place(no);
-        self.current.flow.open.push(Construct::ShortCircuit(yes, true));
-    }
-
-    /// Ends the innermost `and` or `or` with its right operand, and gives its value.
-    pub fn end_logic(&mut self, right: Value) -> Value {
+    pub(super) fn end_short_circuit(&mut self, right: Value) -> Value {
         let Some(Construct::ShortCircuit(decided, truth)) = self.current.flow.open.pop() else {
             panic!("no `and` or `or` is open");
         };
@@ -135,11 +128,18 @@ impl Builder {
         self.effect(Op::Halt, &[]);
     }
 
+    /// A condition as a truth value. The condition is used up.
     fn truth(&mut self, value: Value) -> Value {
         let ty = self.type_of(value);
         assert!(ty.is_integer(), "a {ty} is neither true nor false");
         if ty == Type::BOOL {
             return value;
+        }
+        if let Inst { op: Op::Convert, args: [truth, ..], .. } = self.body()[value] {
+            if value.0 as usize + 1 == self.body().len() {
+                self.body_mut().pop();
+            }
+            return truth;
         }
         let zero = self.zero(ty);
         self.compare(Comparison::NotEqual, value, zero)
@@ -159,7 +159,7 @@ impl Builder {
     /// Places the labels of a fork, and gives the truth value that says which was taken.
     fn join(&mut self, yes: Label, no: Label) -> Value {
         let (start, after) = (self.body().len(), self.label());
-        let outcome = self.new_variable("<truth>", Type::BOOL);
+        let outcome = self.new_variable("<truth>".into(), Type::BOOL);
         for (label, truth) in [(yes, true), (no, false)] {
             self.place(label);
             let truth = self.boolean(truth);

@@ -1,29 +1,25 @@
-//! Constants, operators, conversions, input and output.
+//! Constants, conversions, input and output.
 
 use syntax_core::Span;
 
 use super::Builder;
 use crate::ir::*;
 
-impl Builder {
+impl Builder<'_> {
     /// A truth value.
     pub fn boolean(&mut self, value: bool) -> Value {
         self.constant(Type::BOOL, value.into())
     }
 
-    /// A 32-bit integer.
-    pub fn int32(&mut self, value: i32) -> Value {
-        self.constant(Type::I32, value.into())
-    }
-
-    /// A 64-bit integer.
-    pub fn int64(&mut self, value: i64) -> Value {
-        self.constant(Type::I64, value)
-    }
-
-    /// A double.
-    pub fn float(&mut self, value: f64) -> Value {
-        self.constant(Type::F64, value.to_bits() as i64)
+    /// The number of this type that `decimal` spells. A float is the nearest one.
+    pub fn number(&mut self, ty: Type, decimal: &str) -> Value {
+        let bits = match ty {
+            Type::I32 => decimal.parse::<i32>().ok().map(i64::from),
+            Type::I64 => decimal.parse().ok(),
+            Type::F64 => decimal.parse::<f64>().ok().map(|number| number.to_bits() as i64),
+            _ => None,
+        };
+        self.constant(ty, bits.expect("the scanner lets only numbers in range through"))
     }
 
     /// A text of type [`Type::LITERAL`].
@@ -48,64 +44,6 @@ impl Builder {
         self.constant(ty, index as i64)
     }
 
-    /// Applies an operator to two values of one type. Its run-time errors lie `at`.
-    pub fn arithmetic(&mut self, operator: Arithmetic, a: Value, b: Value, at: Span) -> Value {
-        let ty = self.common_type(a, b);
-        let (whole, checked) = match ty {
-            Type::I32 | Type::I64 => (true, self.semantics.checked_integers),
-            Type::F64 if operator != Arithmetic::Remainder => (false, self.semantics.finite_floats),
-            Type::String if operator == Arithmetic::Add => {
-                return self.emit_at(Op::Service(Service::Join), ty, &[a, b], at);
-            }
-            _ => panic!("{operator:?} does not apply to a {ty}"),
-        };
-        let op = match operator {
-            Arithmetic::Add => Binary::Add,
-            Arithmetic::Subtract => Binary::Subtract,
-            Arithmetic::Multiply => Binary::Multiply,
-            Arithmetic::Divide if whole && self.semantics.floor_division => Binary::FloorDivide,
-            Arithmetic::Divide => Binary::Divide,
-            Arithmetic::Remainder => Binary::Remainder,
-        };
-        if op.divides() && self.body()[b].bits().is_none_or(|bits| bits == 0 || bits == i64::MIN) {
-            let zero = self.zero(ty);
-            let divides = self.compare(Comparison::NotEqual, b, zero);
-            self.check(divides, Fault::DivisionByZero(ty), [a, Value::NONE], at);
-        }
-        let checked = checked && op != Binary::Remainder;
-        self.emit_at(if checked { Op::Checked(op) } else { Op::Binary(op) }, ty, &[a, b], at)
-    }
-
-    /// The number with the other sign. An overflow lies `at`.
-    pub fn negate(&mut self, operand: Value, at: Span) -> Value {
-        let ty = self.type_of(operand);
-        if ty == Type::F64 {
-            return self.emit(Op::Negate, ty, &[operand]);
-        }
-        let zero = self.zero(ty);
-        self.arithmetic(Arithmetic::Subtract, zero, operand, at)
-    }
-
-    /// The square root of a float. A negative operand is a run-time error `at`.
-    pub fn square_root(&mut self, operand: Value, at: Span) -> Value {
-        let zero = self.zero(Type::F64);
-        let has_root = self.compare(Comparison::GreaterOrEqual, operand, zero);
-        self.check(has_root, Fault::NegativeRoot, [operand, Value::NONE], at);
-        self.emit(Op::Root, Type::F64, &[operand])
-    }
-
-    /// Compares two values of one type. A dangling pointer equals the null pointer.
-    pub fn compare(&mut self, comparison: Comparison, a: Value, b: Value) -> Value {
-        if !matches!(self.common_type(a, b), Type::LITERAL | Type::String) {
-            return self.emit(Op::Compare(comparison), Type::BOOL, &[a, b]);
-        }
-        let order = self.emit(Op::Service(Service::Order), Type::I32, &[a, b]);
-        self.discard(b);
-        self.discard(a);
-        let zero = self.zero(Type::I32);
-        self.compare(comparison, order, zero)
-    }
-
     /// Widens a value: a truth value to an integer, an integer to a float, a number to a string.
     /// A lack of memory for the string lies `at`.
     pub fn convert(&mut self, value: Value, to: Type, at: Span) -> Value {
@@ -113,6 +51,10 @@ impl Builder {
             (from, _) if from == to => value,
             (Type::BOOL, Type::I32 | Type::I64) | (Type::I32 | Type::I64, Type::F64) => {
                 self.emit(Op::Convert, to, &[value])
+            }
+            (Type::BOOL, _) => {
+                let integer = self.convert(value, Type::I32, at);
+                self.convert(integer, to, at)
             }
             (from @ (Type::I32 | Type::I64 | Type::F64), Type::String) => {
                 let service = Service::ToString(from, self.semantics.float_format);
@@ -160,10 +102,5 @@ impl Builder {
             }
             _ => self.effect(Op::Service(Service::Release), &[value]),
         }
-    }
-
-    fn common_type(&self, a: Value, b: Value) -> Type {
-        assert_eq!(self.type_of(a), self.type_of(b), "the operands differ in type");
-        self.type_of(a)
     }
 }

@@ -2,43 +2,43 @@
 
 use std::mem;
 
-use syntax_core::Span;
+use syntax_core::Name;
 
 use super::{Builder, Draft};
 use crate::ir::*;
 
-impl Builder {
-    /// Makes known the function whose name is declared `at`, so that calls of it can be built.
-    pub fn declare_function(&mut self, name: &str, at: Span, result: Type) {
+impl Builder<'_> {
+    /// Makes a function known, so that calls of it can be built.
+    pub fn declare_function(&mut self, name: Name, result: Type) {
         assert!(!matches!(result, Type::Pointer(_) | Type::Array(_)), "a result could dangle");
-        self.functions.insert(at.start, FunctionId(self.code.functions.len() as u32));
+        self.define(name, self.code.functions.len() as u32);
         self.code.functions.push(Function { result, ..Function::default() });
-        self.function_names.push(name.into());
+        self.function_names.push(self.names.spelling(name).into());
     }
 
     /// Begins the parameters and the body of a declared function, in a scope of their own.
     /// The function shares all the variables that are in scope here.
-    pub fn begin_function(&mut self, declared: Span) {
-        let id = self.functions[&declared.start];
+    pub fn begin_function(&mut self, name: Name) {
+        let id = FunctionId(self.meaning(name));
         let draft = Draft::new(id, self.code.functions[id].result);
         self.enclosing.push(mem::replace(&mut self.current, draft));
         self.begin_scope();
     }
 
     /// Declares the next parameter: a variable that starts as a copy of the argument.
-    pub fn parameter(&mut self, name: &str, at: Span, ty: Type) {
+    pub fn parameter(&mut self, name: Name, ty: Type) {
         let index = self.current.function.parameters.len() as u32;
         assert_eq!(self.body().len(), 2 * index as usize, "parameters come before the body");
         self.current.function.parameters.push(ty);
         let argument = self.emit(Op::Parameter(index), ty, &[]);
-        self.bind(name, at, argument);
+        self.bind(name, argument);
     }
 
     /// Declares the next parameter as another name for a cell. Its argument is the cell's
     /// [address](Builder::address).
-    pub fn reference_parameter(&mut self, name: &str, at: Span, cell: Scalar) {
-        self.parameter(name, at, Type::Pointer(cell));
-        self.make_reference(at);
+    pub fn reference_parameter(&mut self, name: Name, cell: Scalar) {
+        self.parameter(name, Type::Pointer(cell));
+        self.make_reference(name);
     }
 
     /// Ends the function. A call that gets this far has no result.
@@ -51,13 +51,13 @@ impl Builder {
         self.current = self.enclosing.pop().expect("a function is open");
     }
 
-    /// The result type of the function being built.
-    pub fn result_type(&self) -> Type {
+    pub(super) fn result_type(&self) -> Type {
         self.current.function.result
     }
 
-    /// Leaves the function, with a result unless it has none.
+    /// Leaves the function, with a result unless it has none. A void value counts as none.
     pub fn return_(&mut self, result: Option<Value>) {
+        let result = result.filter(|&value| self.type_of(value) != Type::Void);
         assert_eq!(result.map_or(Type::Void, |value| self.type_of(value)), self.result_type());
         // The scopes may yet need this room, to set the result aside while they clean up.
         self.effect(Op::Nop, &[]);
@@ -65,38 +65,34 @@ impl Builder {
         self.effect(Op::Return, result.as_slice());
     }
 
-    /// Stops the program with an error `at`: the function has reached its end without a result.
-    pub fn fail_without_result(&mut self, at: Span) {
+    /// Stops the program, as the function has reached its end without a result. The error lies at
+    /// the function's `name`, not at the call.
+    pub fn fail_without_result(&mut self, name: Name) {
         if self.is_reachable() {
-            self.emit_at(Op::Fail(Fault::MissingResult(self.current.id)), Type::Void, &[], at);
+            let fail = Op::Fail(Fault::MissingResult(self.current.id));
+            self.emit_at(fail, Type::Void, &[], name.span);
         }
     }
 
     /// Calls a function for its result. A missing result, or one call too many, is a run-time
-    /// error `at`. The value of a function without a result type has type [`Type::Void`].
-    pub fn call(&mut self, declared: Span, arguments: &[Value], at: Span) -> Value {
-        self.emit_call(declared, arguments, true, at)
+    /// error at `name`. The value of a function without a result type has type [`Type::Void`].
+    pub fn call(&mut self, name: Name, arguments: &[Value]) -> Value {
+        self.emit_call(name, arguments, true)
     }
 
     /// Calls a function and drops its result, if there is one.
-    pub fn call_statement(&mut self, declared: Span, arguments: &[Value], at: Span) {
-        let result = self.emit_call(declared, arguments, false, at);
+    pub fn call_statement(&mut self, name: Name, arguments: &[Value]) {
+        let result = self.emit_call(name, arguments, false);
         self.discard(result);
     }
 
-    fn emit_call(
-        &mut self,
-        declared: Span,
-        arguments: &[Value],
-        required: bool,
-        at: Span,
-    ) -> Value {
-        let function = self.functions[&declared.start];
+    fn emit_call(&mut self, name: Name, arguments: &[Value], required: bool) -> Value {
+        let function = FunctionId(self.meaning(name));
         for (index, &argument) in arguments.iter().enumerate() {
             self.effect(Op::Argument(function, index as u32), &[argument]);
         }
         let result = self.code.functions[function].result;
-        self.emit_at(Op::Call { function, required }, result, &[], at)
+        self.emit_at(Op::Call { function, required }, result, &[], name.span)
     }
 }
 

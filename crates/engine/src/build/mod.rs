@@ -3,17 +3,19 @@
 mod control;
 mod expression;
 mod function;
+mod operator;
 mod place;
 mod scope;
 
 use std::mem;
 
-use foldhash::HashMap;
 use foldhash::fast::RandomState;
 use indexmap::IndexSet;
-use syntax_core::Span;
+use syntax_core::{Name, Source, Span};
+use typing_core::Facts;
 
 use crate::ir::*;
+pub use operator::{Operation, Operator};
 pub use place::Place;
 
 /// The choices in which languages differ. By default integers wrap and divide toward zero, and
@@ -59,19 +61,36 @@ impl Semantics {
     }
 }
 
+/// What the checker has found out about names.
+pub(crate) trait Names {
+    fn spelling(&self, name: Name) -> &str;
+    /// A small number for the declaration that the name uses or makes.
+    fn declaration(&self, name: Name) -> usize;
+}
+
+impl Names for (&Source, &Facts) {
+    fn spelling(&self, name: Name) -> &str {
+        self.0.slice(name.span)
+    }
+
+    fn declaration(&self, name: Name) -> usize {
+        self.1.link(name).expect("an accepted program's names are linked").index()
+    }
+}
+
 /// Builds a [`Program`]. What is built outside every function is where the program starts.
 ///
-/// Variables and functions are known by the span of their declared name. A value of type
-/// [`Type::String`] must be used exactly once. A call that breaks the types panics.
-#[derive(Debug)]
-pub struct Builder {
+/// A value of type [`Type::String`] must be used exactly once. Building what breaks the IR's types
+/// is a bug in the caller, and panics.
+pub struct Builder<'a> {
+    names: Box<dyn Names + 'a>,
+    /// For each declaration, the number of its variable or function.
+    meanings: Vec<u32>,
     semantics: Semantics,
     code: Code,
     function_names: Vec<Box<str>>,
     variable_names: Vec<Box<str>>,
     literals: IndexSet<Box<str>, RandomState>,
-    functions: HashMap<u32, FunctionId>,
-    variables: HashMap<u32, VariableId>,
     declarations: Vec<scope::Declaration>,
     scopes: scope::Scopes,
     /// The function being built, and those that it is nested in.
@@ -98,17 +117,21 @@ impl Draft {
     }
 }
 
-impl Builder {
-    /// Starts an empty program.
-    pub fn new(semantics: Semantics) -> Builder {
+impl<'a> Builder<'a> {
+    /// Starts the program for an accepted `source`, whose names mean what `facts` say.
+    pub fn new(source: &'a Source, facts: &'a Facts, semantics: Semantics) -> Builder<'a> {
+        Builder::with_names(Box::new((source, facts)), semantics)
+    }
+
+    pub(crate) fn with_names(names: Box<dyn Names + 'a>, semantics: Semantics) -> Builder<'a> {
         Builder {
+            names,
+            meanings: Vec::new(),
             semantics,
             code: Code { functions: vec![Function::default()], variables: Vec::new() },
             function_names: vec!["<start>".into()],
             variable_names: Vec::new(),
             literals: [Box::from("")].into_iter().collect(),
-            functions: HashMap::default(),
-            variables: HashMap::default(),
             declarations: Vec::new(),
             scopes: scope::Scopes::default(),
             current: Draft::new(FunctionId::ENTRY, Type::Void),
@@ -173,9 +196,19 @@ impl Builder {
         self.emit_at(Op::Check(fault), Type::Void, &[holds, involved[0], involved[1]], at);
     }
 
-    fn new_variable(&mut self, name: &str, ty: Type) -> VariableId {
+    fn define(&mut self, name: Name, number: u32) {
+        let declaration = self.names.declaration(name);
+        self.meanings.resize(self.meanings.len().max(declaration + 1), u32::MAX);
+        self.meanings[declaration] = number;
+    }
+
+    fn meaning(&self, name: Name) -> u32 {
+        self.meanings[self.names.declaration(name)]
+    }
+
+    fn new_variable(&mut self, name: Box<str>, ty: Type) -> VariableId {
         assert_ne!(ty, Type::Void, "a variable needs a type");
-        self.variable_names.push(name.into());
+        self.variable_names.push(name);
         self.declarations.push(self.scopes.declaration());
         self.code.add_variable(Variable::new(ty, self.current.id))
     }

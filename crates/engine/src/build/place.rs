@@ -2,7 +2,7 @@
 
 use std::mem;
 
-use syntax_core::Span;
+use syntax_core::{Name, Span};
 
 use super::Builder;
 use crate::ir::*;
@@ -17,10 +17,10 @@ enum Location {
     Cell(Value, Scalar),
 }
 
-impl Builder {
-    /// The variable or parameter whose name is `declared` there.
-    pub fn variable(&mut self, declared: Span) -> Place {
-        let variable = self.variables[&declared.start];
+impl Builder<'_> {
+    /// The variable or parameter that a name stands for.
+    pub fn variable(&mut self, name: Name) -> Place {
+        let variable = VariableId(self.meaning(name));
         let place = Place(Location::Variable(variable));
         match self.code.variables[variable].ty {
             Type::Pointer(cell) if self.declarations[variable].is_reference => {
@@ -85,9 +85,9 @@ impl Builder {
         value
     }
 
-    /// What the variable or parameter whose name is `declared` there holds now.
-    pub fn get_variable(&mut self, declared: Span) -> Value {
-        let place = self.variable(declared);
+    /// What a variable or parameter holds now.
+    pub fn get_variable(&mut self, name: Name) -> Value {
+        let place = self.variable(name);
         self.get(place)
     }
 
@@ -108,9 +108,9 @@ impl Builder {
         }
     }
 
-    /// Stores a value in the variable or parameter whose name is `declared` there.
-    pub fn set_variable(&mut self, declared: Span, value: Value) {
-        let place = self.variable(declared);
+    /// Stores a value in a variable or parameter.
+    pub fn set_variable(&mut self, name: Name, value: Value) {
+        let place = self.variable(name);
         self.set(place, value);
     }
 

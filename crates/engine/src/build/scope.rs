@@ -1,7 +1,7 @@
 //! Declarations and their lifetimes. When a scope is left, in any way, its strings are released,
 //! its arrays are freed, and pointers to its cells are made to dangle.
 
-use syntax_core::Span;
+use syntax_core::Name;
 
 use super::Builder;
 use crate::ir::*;
@@ -35,38 +35,39 @@ impl Scopes {
     }
 }
 
-impl Builder {
+impl Builder<'_> {
     /// Opens a scope for variables.
     pub fn begin_scope(&mut self) {
         self.scopes.starts.push((self.scopes.alive.len(), self.scopes.pointers));
     }
 
-    /// Declares a variable of the innermost scope, whose name stands `at`. Each time control gets
-    /// here it starts afresh, with the value `initial`.
-    pub fn declare(&mut self, name: &str, at: Span, initial: Value) {
-        self.bind(name, at, initial);
+    /// Declares a variable of the innermost scope. Each time control gets here
+    /// it starts afresh, with the value `initial`.
+    pub fn declare(&mut self, name: Name, initial: Value) {
+        self.bind(name, initial);
     }
 
     /// Declares a variable that starts as [zero](Builder::zero).
-    pub fn declare_zero(&mut self, name: &str, at: Span, ty: Type) {
+    pub fn declare_zero(&mut self, name: Name, ty: Type) {
         let zero = self.zero(ty);
-        self.bind(name, at, zero);
+        self.bind(name, zero);
     }
 
-    /// Declares an array of zeros. A lack of memory for it is a run-time error `at`.
-    pub fn declare_array(&mut self, name: &str, at: Span, cell: Scalar, length: i32) {
-        assert!(length >= 0, "an array's length is negative");
-        let length = self.int32(length);
-        let array = self.emit_at(Op::Service(Service::NewArray), Type::Array(cell), &[length], at);
-        let variable = self.bind(name, at, array);
+    /// Declares an array of zeros. A lack of memory for it is a run-time error at its name.
+    pub fn declare_array(&mut self, name: Name, cell: Scalar, length: Value) {
+        let is_natural = self.body()[length].bits().is_some_and(|length| length >= 0);
+        assert!(is_natural && self.type_of(length) == Type::I32, "a length is a natural constant");
+        let array =
+            self.emit_at(Op::Service(Service::NewArray), Type::Array(cell), &[length], name.span);
+        let variable = self.bind(name, array);
         self.declarations[variable].owns_array = true;
     }
 
-    pub(super) fn bind(&mut self, name: &str, at: Span, initial: Value) -> VariableId {
+    pub(super) fn bind(&mut self, name: Name, initial: Value) -> VariableId {
         let ty = self.type_of(initial);
-        let variable = self.new_variable(name, ty);
+        let variable = self.new_variable(self.names.spelling(name).into(), ty);
         self.declarations[variable].earlier_returns = self.current.returns.len();
-        self.variables.insert(at.start, variable);
+        self.define(name, variable.0);
         self.scopes.alive.push(variable);
         self.scopes.pointers += usize::from(matches!(ty, Type::Pointer(_)));
         self.effect(Op::Set(variable), &[initial]);
@@ -74,8 +75,9 @@ impl Builder {
     }
 
     /// Turns a pointer variable into a name for its target. It can then never be set, nor dangle.
-    pub(super) fn make_reference(&mut self, declared: Span) {
-        self.declarations[self.variables[&declared.start]].is_reference = true;
+    pub(super) fn make_reference(&mut self, name: Name) {
+        let variable = VariableId(self.meaning(name));
+        self.declarations[variable].is_reference = true;
         self.scopes.pointers -= 1;
     }
 
@@ -107,7 +109,7 @@ impl Builder {
     fn clean_up_after_returns(&mut self, dying: &[VariableId]) {
         let (after, ty) = (self.label(), self.result_type());
         if ty != Type::Void && self.current.result.is_none() {
-            self.current.result = Some(self.new_variable("<result>", ty));
+            self.current.result = Some(self.new_variable("<result>".into(), ty));
         }
         self.jump(after);
         for &variable in dying {

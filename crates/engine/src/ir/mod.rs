@@ -13,8 +13,8 @@ use std::ops::{Index, IndexMut};
 use syntax_core::Span;
 
 pub(crate) use flow::{Loop, label_positions, loops};
-pub use op::{Arithmetic, Comparison, Ending, FloatFormat, Input};
-pub(crate) use op::{Binary, Fault, Op, Service};
+pub(crate) use op::{Binary, Comparison, Fault, Op, Service};
+pub use op::{Ending, FloatFormat, Input};
 
 /// A whole program, made by a [`Builder`](crate::Builder). Displaying it gives a listing.
 #[derive(Debug)]

@@ -127,22 +127,6 @@ impl Op {
     }
 }
 
-/// An arithmetic operator. [`Semantics`](crate::Semantics) settles its corner cases.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Arithmetic {
-    /// The sum of two numbers, or two strings joined.
-    Add,
-    /// The difference.
-    Subtract,
-    /// The product.
-    Multiply,
-    /// The quotient. A zero divisor is a run-time error, also for floats.
-    Divide,
-    /// The remainder of integers, with the dividend's sign. A zero divisor is a run-time error.
-    Remainder,
-}
-
 /// An arithmetic operation with every corner case settled.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Binary {
@@ -180,18 +164,12 @@ impl Binary {
 
 /// A comparison. Texts compare by their bytes, and a NaN is unequal to everything.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Comparison {
-    /// `a == b`
+pub(crate) enum Comparison {
     Equal,
-    /// `a != b`
     NotEqual,
-    /// `a < b`
     Less,
-    /// `a <= b`
     LessOrEqual,
-    /// `a > b`
     Greater,
-    /// `a >= b`
     GreaterOrEqual,
 }
 

@@ -16,7 +16,7 @@ pub(super) fn rebind_in_recursion(code: &mut Code, survey: &Survey) {
     let mut pointers = HashMap::default();
     for id in (0..code.variables.len() as u32).map(VariableId) {
         let Variable { ty, owner, shared, addressed, .. } = code.variables[id];
-        if shared && survey.functions[owner].is_recursive {
+        if shared && survey.functions[owner].is_recursive && survey.constant(id).is_none() {
             saved[owner].push(id);
             if let (true, Type::Scalar(cell)) = (addressed, ty) {
                 pointers.insert(id, code.add_variable(Variable::new(Type::Pointer(cell), owner)));

@@ -5,13 +5,34 @@ mod random;
 
 use std::io::{self, Write};
 
-use syntax_core::Span;
+use syntax_core::{Name, Span};
 
 use crate::*;
 
-/// A span that tells one name or position from another.
+/// A span that tells one position from another.
 fn at(offset: u32) -> Span {
     Span::new(offset, offset + 1)
+}
+
+/// The name of declaration number `id`, used at `position`. The number hides in the span's end.
+fn used(id: u32, position: u32) -> Name {
+    Name { span: Span::new(position, id), ..Name::default() }
+}
+
+fn name(id: u32) -> Name {
+    used(id, id)
+}
+
+struct Numbered;
+
+impl crate::build::Names for Numbered {
+    fn spelling(&self, name: Name) -> &str {
+        ["leaf", "f", "n"].get(self.declaration(name) - 1).unwrap_or(&"x")
+    }
+
+    fn declaration(&self, name: Name) -> usize {
+        name.span.end as usize
+    }
 }
 
 /// The output of a run, and after it the name and position of any error.
@@ -30,7 +51,7 @@ fn outcome(program: &Program, input: &str, fuel: Option<u64>) -> String {
 }
 
 fn program(semantics: Semantics, build: impl FnOnce(&mut Builder)) -> Program {
-    let mut builder = Builder::new(semantics);
+    let mut builder = Builder::with_names(Box::new(Numbered), semantics);
     build(&mut builder);
     builder.finish()
 }
@@ -57,13 +78,9 @@ fn division_by_a_constant_is_exact() {
                     for_ever(b, |b| {
                         let x = b.read(input, at(1));
                         for divisor in divisors {
-                            for operator in [Arithmetic::Divide, Arithmetic::Remainder] {
-                                let d = if ty == Type::I32 {
-                                    b.int32(divisor as i32)
-                                } else {
-                                    b.int64(divisor)
-                                };
-                                let result = b.arithmetic(operator, x, d, at(2));
+                            for operator in [Operator::Divide, Operator::Remainder] {
+                                let d = b.number(ty, &divisor.to_string());
+                                let result = b.operation(operator, x, d, at(2));
                                 b.write(result, Ending::Space);
                             }
                         }
@@ -87,23 +104,23 @@ fn division_by_a_constant_is_exact() {
 /// `f(n)` calls itself `n` times more, and then a function that writes "leaf".
 fn nested_calls(semantics: Semantics) -> Program {
     program(semantics, |b| {
-        b.declare_function("leaf", at(1), Type::Void);
-        b.begin_function(at(1));
+        b.declare_function(name(1), Type::Void);
+        b.begin_function(name(1));
         b.write_text("leaf", Ending::None);
         b.end_function();
-        b.declare_function("f", at(2), Type::Void);
-        b.begin_function(at(2));
-        b.parameter("n", at(3), Type::I32);
-        let (n, one) = (b.get_variable(at(3)), b.int32(1));
+        b.declare_function(name(2), Type::Void);
+        b.begin_function(name(2));
+        b.parameter(name(3), Type::I32);
+        let (n, one) = (b.get_variable(name(3)), b.number(Type::I32, "1"));
         b.begin_if(n);
-        let less = b.arithmetic(Arithmetic::Subtract, n, one, at(4));
-        b.call_statement(at(2), &[less], at(5));
+        let less = b.operation(Operator::Subtract, n, one, at(4));
+        b.call_statement(used(2, 5), &[less]);
         b.begin_else();
-        b.call_statement(at(1), &[], at(6));
+        b.call_statement(used(1, 6), &[]);
         b.end();
         b.end_function();
         let n = b.read(Input::Digits, at(7));
-        b.call_statement(at(2), &[n], at(8));
+        b.call_statement(used(2, 8), &[n]);
     })
 }
 
@@ -127,11 +144,11 @@ fn endless_recursion_is_an_error_and_fuel_ends_it_sooner() {
 fn fuel_bounds_a_doubling_string() {
     let program = program(Semantics::default(), |b| {
         let start = b.string("ab");
-        b.declare("s", at(1), start);
+        b.declare(name(1), start);
         for_ever(b, |b| {
-            let (left, right) = (b.get_variable(at(1)), b.get_variable(at(1)));
-            let twice = b.arithmetic(Arithmetic::Add, left, right, at(2));
-            b.set_variable(at(1), twice);
+            let (left, right) = (b.get_variable(name(1)), b.get_variable(name(1)));
+            let twice = b.operation(Operator::Add, left, right, at(2));
+            b.set_variable(name(1), twice);
         });
     });
     assert_eq!(outcome(&program, "", Some(1000)), "OutOfFuel");
@@ -141,7 +158,8 @@ fn fuel_bounds_a_doubling_string() {
 fn a_huge_array_fails_where_it_is_declared() {
     let program = program(Semantics::default(), |b| {
         b.write_text("before", Ending::Line);
-        b.declare_array("a", at(1), Scalar::I32, i32::MAX);
+        let length = b.number(Type::I32, "2147483647");
+        b.declare_array(name(1), Scalar::I32, length);
     });
     assert_eq!(outcome(&program, "", None), "before\nout-of-memory at 1");
 }
@@ -149,19 +167,19 @@ fn a_huge_array_fails_where_it_is_declared() {
 #[test]
 fn a_pointer_dangles_once_its_scope_is_left() {
     let program = program(Semantics::default(), |b| {
-        b.declare_zero("p", at(1), Type::Pointer(Scalar::I32));
+        b.declare_zero(name(1), Type::Pointer(Scalar::I32));
         let show_target = |b: &mut Builder, position| {
-            let pointer = b.get_variable(at(1));
+            let pointer = b.get_variable(name(1));
             let target = b.target(pointer, at(position));
             let value = b.get(target);
             b.write(value, Ending::Space);
         };
         b.begin_scope();
-        let seven = b.int32(7);
-        b.declare("x", at(2), seven);
-        let x = b.variable(at(2));
+        let seven = b.number(Type::I32, "7");
+        b.declare(name(2), seven);
+        let x = b.variable(name(2));
         let address = b.address(x);
-        b.set_variable(at(1), address);
+        b.set_variable(name(1), address);
         show_target(b, 3);
         b.end_scope();
         show_target(b, 4);

@@ -4,7 +4,8 @@
 use std::collections::HashMap;
 use std::rc::Rc;
 
-use super::at;
+use super::{at, name, used};
+use crate::ir::Comparison;
 use crate::*;
 
 /// Names a variable, a function or the position of an error.
@@ -15,7 +16,7 @@ pub(super) const CALL_LIMIT: u32 = 5;
 pub(super) enum Expr {
     Number(i64),
     Variable(Id),
-    Arithmetic(Arithmetic, Box<[Expr; 2]>, Id),
+    Arithmetic(Operator, Box<[Expr; 2]>, Id),
     Compare(Comparison, Box<[Expr; 2]>),
     /// `or` if true, else `and`.
     Logic(bool, Box<[Expr; 2]>),
@@ -68,10 +69,10 @@ impl Dialect {
     fn statement(self, b: &mut Builder, statement: &Stmt) {
         let value = match statement {
             Stmt::Function(function) => {
-                b.declare_function("f", at(function.name), Type::Scalar(self.cell()));
-                b.begin_function(at(function.name));
-                b.parameter("p", at(function.parameter), Type::Scalar(self.cell()));
-                b.reference_parameter("r", at(function.reference), self.cell());
+                b.declare_function(name(function.name), Type::Scalar(self.cell()));
+                b.begin_function(name(function.name));
+                b.parameter(name(function.parameter), Type::Scalar(self.cell()));
+                b.reference_parameter(name(function.reference), self.cell());
                 self.block(b, &function.body);
                 return b.end_function();
             }
@@ -85,8 +86,8 @@ impl Dialect {
             }
         };
         match statement {
-            Stmt::Declare(name, _) => b.declare("v", at(*name), value),
-            Stmt::Set(name, _) => b.set_variable(at(*name), value),
+            Stmt::Declare(id, _) => b.declare(name(*id), value),
+            Stmt::Set(id, _) => b.set_variable(name(*id), value),
             Stmt::If(_, [yes, no]) => {
                 b.begin_if(value);
                 self.block(b, yes);
@@ -111,35 +112,33 @@ impl Dialect {
 
     fn expression(self, b: &mut Builder, expression: &Expr) -> Value {
         match expression {
-            Expr::Number(number) if self.wraps => b.int32(*number as i32),
-            Expr::Number(number) => b.int64(*number),
-            Expr::Variable(name) => b.get_variable(at(*name)),
+            Expr::Number(number) => b.number(Type::Scalar(self.cell()), &number.to_string()),
+            Expr::Variable(id) => b.get_variable(name(*id)),
             Expr::Arithmetic(operator, operands, position) => {
                 let [left, right] = operands.each_ref().map(|operand| self.number(b, operand));
-                b.arithmetic(*operator, left, right, at(*position))
+                b.operation(*operator, left, right, at(*position))
             }
             Expr::Compare(comparison, operands) => {
                 let [left, right] = operands.each_ref().map(|operand| self.number(b, operand));
-                b.compare(*comparison, left, right)
+                use Operator::*;
+                let operators = [Equal, NotEqual, Less, LessOrEqual, Greater, GreaterOrEqual];
+                b.operation(operators[*comparison as usize], left, right, at(0))
             }
             Expr::Logic(is_or, operands) => {
                 let left = self.expression(b, &operands[0]);
-                if *is_or {
-                    b.begin_or(left)
-                } else {
-                    b.begin_and(left)
-                }
+                let operation =
+                    b.begin_operation(if *is_or { Operator::Or } else { Operator::And }, left);
                 let right = self.expression(b, &operands[1]);
-                b.end_logic(right)
+                b.end_operation(operation, right, at(0))
             }
             Expr::Not(operand) => {
                 let operand = self.expression(b, operand);
                 b.not(operand)
             }
             Expr::Call(function, argument, variable, position) => {
-                let (argument, variable) = (self.number(b, argument), b.variable(at(*variable)));
+                let (argument, variable) = (self.number(b, argument), b.variable(name(*variable)));
                 let address = b.address(variable);
-                b.call(at(*function), &[argument, address], at(*position))
+                b.call(used(*function, *position), &[argument, address])
             }
             Expr::Read => {
                 b.read(if self.wraps { Input::Int32Line } else { Input::Int64Line }, at(0))
@@ -274,15 +273,15 @@ impl Machine<'_> {
         }
     }
 
-    fn arithmetic(&self, operator: Arithmetic, a: i128, b: i128) -> Result<i64, &'static str> {
+    fn arithmetic(&self, operator: Operator, a: i128, b: i128) -> Result<i64, &'static str> {
         let exact = match operator {
-            Arithmetic::Add => a + b,
-            Arithmetic::Subtract => a - b,
-            Arithmetic::Multiply => a * b,
+            Operator::Add => a + b,
+            Operator::Subtract => a - b,
+            Operator::Multiply => a * b,
             _ if b == 0 => return Err("division-by-zero"),
-            Arithmetic::Divide if self.dialect.wraps => a / b,
-            Arithmetic::Divide => (a * b.signum()).div_euclid(b.abs()),
-            Arithmetic::Remainder => a % b,
+            Operator::Divide if self.dialect.wraps => a / b,
+            Operator::Divide => (a * b.signum()).div_euclid(b.abs()),
+            _ => a % b,
         };
         match self.dialect.wraps {
             true => Ok((exact as i32).into()),

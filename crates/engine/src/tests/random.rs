@@ -3,7 +3,8 @@
 use std::rc::Rc;
 
 use super::model::{Dialect, Expr, Function, Id, Stmt};
-use crate::{Arithmetic, Comparison};
+use crate::Operator;
+use crate::ir::Comparison;
 
 /// Set `ENGINE_SEEDS` to try more programs than the usual few.
 #[test]
@@ -99,7 +100,7 @@ impl Generator {
                 block.push(self.declare(|_| Expr::Number(0)));
                 let (counter, rounds) = (self.last_id, Expr::Number(self.pick(&[1, 3, 4])));
                 let mut body = self.block(length, depth - 1);
-                body.push(Stmt::Set(counter, self.apply(Arithmetic::Add, counter, 1)));
+                body.push(Stmt::Set(counter, self.apply(Operator::Add, counter, 1)));
                 Stmt::While(
                     Expr::Compare(Comparison::Less, [Expr::Variable(counter), rounds].into()),
                     body,
@@ -143,7 +144,7 @@ impl Generator {
         Stmt::Function(Rc::new(Function { name, parameter, reference, body }))
     }
 
-    fn apply(&mut self, operator: Arithmetic, variable: Id, number: i64) -> Expr {
+    fn apply(&mut self, operator: Operator, variable: Id, number: i64) -> Expr {
         Expr::Arithmetic(
             operator,
             [Expr::Variable(variable), Expr::Number(number)].into(),
@@ -154,7 +155,7 @@ impl Generator {
     fn call(&mut self) -> Expr {
         let function = self.pick(&self.scope.functions.clone());
         let argument = match self.scope.inside {
-            Some((_, parameter)) => self.apply(Arithmetic::Subtract, parameter, 1),
+            Some((_, parameter)) => self.apply(Operator::Subtract, parameter, 1),
             None => self.expression(0),
         };
         Expr::Call(function, argument.into(), self.variable(), self.id())
@@ -166,7 +167,7 @@ impl Generator {
     }
 
     fn expression(&mut self, depth: u32) -> Expr {
-        use Arithmetic::*;
+        use Operator::*;
         match self.below(if depth == 0 { 8 } else { 30 }) {
             0 => Expr::Read,
             1..3 => Expr::Number(self.number()),
