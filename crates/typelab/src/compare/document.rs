@@ -1,0 +1,210 @@
+//! What each view holds, as blocks that text, Markdown and HTML each write in their own way.
+
+use driver::Language;
+use syntax_core::Source;
+use typing_core::{Concept, Lattice, Rule, Type};
+
+use super::Subject;
+use super::answer::{Answer, Row};
+use super::hasse::{BOTTOM, Hasse, TOP};
+
+/// An output is shown up to this many lines.
+const MOST_LINES: usize = 40;
+
+/// A part of a document. In prose, backticks mark code and nothing else is special.
+pub(super) enum Block<'a> {
+    /// A heading of level 1, 2 or 3.
+    Heading(usize, String),
+    Paragraph(String),
+    /// The table of questions and answers.
+    Answers(&'a [Row<'a>]),
+    /// One cell of that table.
+    Verdict(&'a Answer<'a>),
+    Program(&'a Source),
+    /// Text that is shown as it is, and what to call it.
+    Listing(&'static str, String),
+    Diagnostics(&'a Answer<'a>),
+    Diagram(Hasse),
+    /// A table whose first row and first column are headings.
+    Grid(Vec<Vec<&'static str>>),
+    Inference(&'static Rule),
+    /// Parts that stand side by side where the format has room.
+    Columns(Vec<Vec<Block<'a>>>),
+}
+
+/// What `subject` shows at the least.
+pub(super) fn blocks<'a>(subject: Subject<'a>, languages: &[&'static Language]) -> Vec<Block<'a>> {
+    match subject {
+        Subject::Table(rows) => vec![Block::Answers(rows)],
+        Subject::Questions(rows) => rows.iter().flat_map(question).collect(),
+        Subject::Lattices => lattices(languages),
+        Subject::Concept(concept) => rules(concept, languages),
+    }
+}
+
+/// A page that can stand alone, with a title first.
+pub(super) fn page<'a>(subject: Subject<'a>, languages: &[&'static Language]) -> Vec<Block<'a>> {
+    let mut page = vec![Block::Heading(1, "Type systems side by side".to_owned())];
+    match subject {
+        Subject::Table(rows) => {
+            let about = "Each answer comes from checking and running a small program. ✓ is a \
+                valid program, ✗ a rejected one with the rule that it breaks, and ! a valid one \
+                that does not reach its end.";
+            page.extend([Block::Paragraph(about.to_owned()), Block::Answers(rows)]);
+            page.extend(lattices(languages));
+            return page;
+        }
+        Subject::Questions(rows) => page.push(Block::Answers(rows)),
+        Subject::Lattices | Subject::Concept(_) => {}
+    }
+    page.extend(blocks(subject, languages));
+    page
+}
+
+fn question<'a>(row: &'a Row<'a>) -> Vec<Block<'a>> {
+    let column = |answer: &'a Answer<'a>| [opening(answer), results(answer)].into_iter().flatten();
+    let mut blocks = vec![Block::Heading(2, row.question.text.clone())];
+    blocks.extend(background(row));
+    blocks.extend(row.answers.iter().flat_map(column));
+    blocks
+}
+
+/// All the programs of a question together, each with its result in brief.
+pub(super) fn overview<'a>(row: &'a Row<'a>) -> Vec<Block<'a>> {
+    let column = |answer: &'a Answer<'a>| {
+        let mut blocks = opening(answer);
+        blocks.extend(answer.error().map(|error| Block::Paragraph(sentence(&error.message))));
+        blocks
+    };
+    let mut blocks = background(row);
+    blocks.push(Block::Columns(row.answers.iter().map(column).collect()));
+    blocks
+}
+
+fn background<'a>(row: &Row) -> Vec<Block<'a>> {
+    let note = row.question.note.clone().map(Block::Paragraph);
+    note.into_iter().chain(listing("Input", &row.question.stdin)).collect()
+}
+
+fn opening<'a>(answer: &'a Answer<'a>) -> Vec<Block<'a>> {
+    let mut blocks = vec![Block::Heading(3, answer.language.title().to_owned())];
+    blocks.extend(verdict(answer));
+    blocks.extend(answer.analysis.as_ref().map(|analysis| Block::Program(analysis.source())));
+    blocks
+}
+
+/// The answer in a few words, and any reason for it.
+pub(super) fn verdict<'a>(answer: &'a Answer<'a>) -> Vec<Block<'a>> {
+    let reason = answer.reason().map(|reason| Block::Paragraph(sentence(reason)));
+    [Block::Verdict(answer)].into_iter().chain(reason).collect()
+}
+
+/// What the program wrote, and what was said about it.
+pub(super) fn results<'a>(answer: &'a Answer<'a>) -> Vec<Block<'a>> {
+    let output = answer.output.as_ref().and_then(|output| listing("Output", output));
+    let has_warnings = answer.analysis.iter().any(|found| !found.diagnostics().all().is_empty());
+    let has_any = has_warnings || answer.error().is_some();
+    output.into_iter().chain(has_any.then_some(Block::Diagnostics(answer))).collect()
+}
+
+fn listing<'a>(title: &'static str, text: &str) -> Option<Block<'a>> {
+    let mut lines: Vec<&str> = text.lines().collect();
+    let rest = format!(
+        "… and {} more",
+        syntax_core::count(lines.len().saturating_sub(MOST_LINES), "line")
+    );
+    if lines.len() > MOST_LINES {
+        lines.truncate(MOST_LINES);
+        lines.push(&rest);
+    }
+    (!text.is_empty()).then(|| Block::Listing(title, lines.join("\n")))
+}
+
+fn lattices<'a>(languages: &[&'static Language]) -> Vec<Block<'a>> {
+    let about = format!(
+        "A type is drawn below those that it can stand for. `{BOTTOM}` is the type of a term that \
+         has already been reported: it fits everywhere, so one slip gives one message. `{TOP}` is \
+         where types with nothing in common meet. The tables follow from the order. `fits` says \
+         whether a value of the row's type may be assigned or passed where the column's is asked \
+         for; a rule may ask for more. `join` is the least type that both fit."
+    );
+    let mut blocks = vec![Block::Heading(2, "The order of types".into()), Block::Paragraph(about)];
+    for language in languages {
+        let lattice = language.system().lattice;
+        let hasse = Hasse::new(lattice);
+        let mut summary = hasse.summary();
+        if lattice.converts() {
+            summary += " A value is converted when it moves up.";
+        }
+        for ty in lattice.types().filter(|&ty| !lattice.fits(ty, ty)) {
+            summary += &format!(" `{}` has no values, so it fits nowhere.", lattice.name(ty));
+        }
+        let fits = grid(lattice, "fits", |a, b| lattice.fits(a, b).then_some("✓"));
+        let join = grid(lattice, "join", |a, b| lattice.join(a, b).map(|ty| lattice.name(ty)));
+        blocks.extend([
+            Block::Heading(3, language.title().to_owned()),
+            Block::Paragraph(summary),
+            Block::Columns(vec![vec![Block::Diagram(hasse)], vec![fits], vec![join]]),
+        ]);
+    }
+    blocks
+}
+
+fn grid<'a>(
+    lattice: &Lattice,
+    title: &'static str,
+    entry: impl Fn(Type, Type) -> Option<&'static str>,
+) -> Block<'a> {
+    let head = [title].into_iter().chain(lattice.types().map(|ty| lattice.name(ty))).collect();
+    let row = |a| {
+        let entries = lattice.types().map(|b| entry(a, b).unwrap_or("–"));
+        [lattice.name(a)].into_iter().chain(entries).collect()
+    };
+    Block::Grid([head].into_iter().chain(lattice.types().map(row)).collect())
+}
+
+fn rules<'a>(concept: Concept, languages: &[&'static Language]) -> Vec<Block<'a>> {
+    let column = |language: &&'static Language| {
+        let mut blocks = vec![Block::Heading(3, language.title().to_owned())];
+        for rule in rules_on(concept, language) {
+            blocks.extend([Block::Inference(rule), Block::Paragraph(rule.statement.to_owned())]);
+        }
+        if blocks.len() == 1 {
+            blocks.push(Block::Paragraph("It has no such rule.".to_owned()));
+        }
+        blocks
+    };
+    vec![
+        Block::Heading(2, format!("The rules on `{}`", concept.name())),
+        Block::Paragraph(concept.about().to_owned()),
+        Block::Columns(languages.iter().map(column).collect()),
+    ]
+}
+
+pub(super) fn rules_on(
+    concept: Concept,
+    language: &Language,
+) -> impl Iterator<Item = &'static Rule> {
+    language.system().rules.iter().copied().filter(move |rule| rule.concept == concept)
+}
+
+/// The rows of each topic, which are neighbours.
+pub(super) fn topics<'r, 'a>(rows: &'r [Row<'a>]) -> impl Iterator<Item = &'r [Row<'a>]> {
+    rows.chunk_by(|a, b| a.question.topic == b.question.topic)
+}
+
+/// The pieces of `prose`, each with whether it is code. A backtick without a partner is text.
+pub(super) fn pieces(prose: &str) -> Vec<(&str, bool)> {
+    if prose.matches('`').count() % 2 == 1 || prose.contains("``") {
+        return vec![(prose, false)];
+    }
+    prose.split('`').zip([false, true].into_iter().cycle()).collect()
+}
+
+/// A message with a capital and a full stop.
+fn sentence(message: &str) -> String {
+    let mut characters = message.chars();
+    let first: String = characters.next().into_iter().flat_map(char::to_uppercase).collect();
+    let stop = if message.ends_with(['.', '?', '!']) { "" } else { "." };
+    format!("{first}{}{stop}", characters.as_str())
+}
