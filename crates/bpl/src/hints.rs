@@ -6,13 +6,17 @@ use typing_core::Rule;
 use crate::lexer::Token::{self, *};
 use crate::rules::*;
 
+const C_TYPES: [&str; 5] = ["char", "float", "double", "bool", "long"];
 const NO_LOGIC: &str = "BPL has no `&&`, `||` or `!`: nest two `if`s, or compare with 0";
 
 /// Help for broken rules.
 pub(crate) const ADVICE: &[(&Rule, &str)] = &[
     (MAIN_EXISTS, "end the file with `void main(void) { ... }`"),
     (ASSIGN_NOT_ARRAY, "copy the elements one by one in a loop"),
-    (ASSIGN_LVALUE, "to compare, write `==`"),
+    (ASSIGN_LVALUE, "the target stands left of `=`; a comparison is written `==`"),
+    (MAIN_NO_PARAMS, "a program gets its input from `read()`"),
+    (NAME_IS_VARIABLE, "to call it, add its arguments in parentheses"),
+    (RETURN_VOID, "write `return;`, or give the function a return type"),
     (ARITH_INT, "BPL has no pointer arithmetic, and strings cannot be joined"),
     (INDEX_ARRAY, "only an array can be indexed: a pointer or a string is not one"),
 ];
@@ -39,6 +43,7 @@ pub(crate) fn fault(text: &str) -> Option<Fault<Token>> {
             "BPL has no preprocessor, and its comments are `/* ... */`",
         ),
         b"!" | b"|" => Fault::invalid("character", text, NO_LOGIC),
+        b"?" | b":" => Fault::invalid("character", text, "BPL has no `? :`: use `if` and `else`"),
         b"." => Fault::invalid("character", text, "BPL has only whole numbers, and no structures"),
         _ => return None,
     })
@@ -73,7 +78,8 @@ pub(crate) fn hint(slip: &Slip<Token>) -> Option<&'static str> {
         }
         ([.., Int | String | Void, Name] | [.., Int | String | Void, Star, Name], [Assign, ..])
         | ([.., Int | String, Name, LeftBracket, Number, RightBracket], [Assign, ..]) => {
-            "a declaration has no initial value: declare the variable, and assign to it in a statement"
+            "a declaration has no initial value: declare the variable, and assign to it in a \
+             statement"
         }
         ([.., Int | String | Void, Name] | [.., Int | String | Void, Star, Name], [Comma, ..]) => {
             "each variable needs a declaration of its own, as in `int x; int y;`"
@@ -94,6 +100,9 @@ pub(crate) fn hint(slip: &Slip<Token>) -> Option<&'static str> {
         ([.., Int | String | Void, Name, LeftBracket], _) => {
             "an array parameter has no length, as in `int a[]`"
         }
+        ([.., Int | String], [LeftBracket, ..]) => {
+            "the brackets follow the name, as in `int a[10];`"
+        }
         ([.., RightBracket], [LeftBracket, ..]) => "arrays have only one dimension",
         ([.., RightParen], [Semicolon, ..]) if is_global => {
             "BPL has no prototypes: define each function before its first call"
@@ -104,7 +113,33 @@ pub(crate) fn hint(slip: &Slip<Token>) -> Option<&'static str> {
         (_, [Int | String | Void, ..]) if slip.expects(While) => {
             "declarations come first in a block, before its statements"
         }
+        ([.., LeftParen], [Int | String, RightParen, ..]) => "BPL has no casts",
+        ([.., LeftParen | Comma], [Int | String, Name, ..]) => {
+            "an argument is written without a type"
+        }
+        ([.., LeftParen | Comma], [Name, Comma | RightParen, ..]) if slip.expects(Int) => {
+            "each parameter needs its type, as in `int n`"
+        }
+        ([.., RightBrace], [Semicolon, ..]) if is_global => "no `;` follows a function's `}`",
+        (_, [Name, LeftParen, Void | Int | String, ..]) if is_global => {
+            "a function starts with its return type, as in `void main(void)`"
+        }
+        (_, [Name, Assign | LeftParen, ..] | [If | While | Return | Write | Writeln, ..])
+            if is_global && slip.expects(Int) =>
+        {
+            "statements stand only inside a function; is there a `}` too many above?"
+        }
+        ([.., If | While], _) => "the condition stands in parentheses",
+        ([.., Write | Writeln | Read], _) => {
+            "`write(x)`, `writeln()` and `read()` need their parentheses"
+        }
+        ([.., Write, LeftParen], [RightParen, ..]) => "to end the line, call `writeln()`",
+        ([.., Less], [Greater, ..]) => "not-equal is written `!=`",
+        ([.., Assign], [Less | Greater, ..]) => "write `<=` or `>=`, with the `=` last",
         (_, [Ampersand, Ampersand, ..]) => NO_LOGIC,
+        (_, [Ampersand, ..]) if slip.expects(Plus) => {
+            "`&` only takes an address: there are no bit operators"
+        }
         (_, [Write | Writeln, ..]) if slip.expects(Read) => {
             "`write` and `writeln` are statements, and have no value"
         }
@@ -130,10 +165,12 @@ pub(crate) fn hint(slip: &Slip<Token>) -> Option<&'static str> {
             "comparisons do not chain: nest two `if`s"
         }
         _ if slip.follows("for") || slip.follows("do") => "BPL's only loop is `while`",
-        _ if ["char", "float", "double", "bool", "long"].iter().any(|word| slip.follows(word)) => {
+        ([.., Name], [Name, ..]) | (_, [Name, Name, ..])
+            if C_TYPES.iter().any(|word| slip.follows(word)) =>
+        {
             "BPL's only types are `int`, `string` and `void`"
         }
-        ([.., Semicolon], [Else, ..]) | ([.., RightBrace], [Else, ..]) => {
+        ([.., Semicolon | RightBrace], [Else, ..]) => {
             "this `else` has no `if`; several statements under an `if` need braces"
         }
         _ => return None,

@@ -6,6 +6,7 @@ use typing_core::Rule;
 use crate::lexer::Token::{self, *};
 use crate::rules::*;
 
+const C_TYPES: [&str; 3] = ["double", "bool", "char"];
 const ONLY_WIDENS: &str =
     "values only widen, from `int` to `float` to `string`, and there are no casts";
 const COMPARE_IT: &str = "a comparison such as `x == 0` is an `int`";
@@ -19,6 +20,8 @@ pub(crate) const ADVICE: &[(&Rule, &str)] = &[
     (INIT_ASSIGNABLE, ONLY_WIDENS),
     (ASSIGN_ASSIGNABLE, ONLY_WIDENS),
     (CALL_ARG_ASSIGNABLE, ONLY_WIDENS),
+    (RETURN_VOID, "write `return;`, or give the function a result type"),
+    (NOT_INT, COMPARE_IT),
     (IF_COND_INT, COMPARE_IT),
     (WHILE_COND_INT, COMPARE_IT),
 ];
@@ -30,11 +33,15 @@ pub(crate) fn fault(text: &str) -> Option<Fault<Token>> {
         b"<=" => operator("less-or-equal is spelled the other way round: write `=<`", LessEqual),
         b"<" => operator("there is only `=<`: write `a < b` as `not (b =< a)`", LessEqual),
         b">" => operator("there is only `=<`: write `a > b` as `not (a =< b)`", LessEqual),
-        b">=" => operator("there is only `=<`: write `a >= b` as `b =< a`", LessEqual),
+        b">=" | b"=>" => operator("there is only `=<`: write `a >= b` as `b =< a`", LessEqual),
         b"!=" => operator("write `a != b` as `not (a == b)`", Equal),
         b"!" => operator("write `not`", Not),
         b"%" => operator("there is no remainder: write `a % b` as `a - a / b * b`", Star),
         b"&&" | b"||" => operator(NO_LOGIC, Star),
+        b":" => Fault::invalid("character", text, "assignment is written `=`"),
+        b"\\" => {
+            Fault::invalid("character", text, "a string has no escapes, and cannot hold a `\"`")
+        }
         b"[" | b"]" => Fault::invalid("character", text, "Cuppa4 has no arrays"),
         [b'0'..=b'9', .., b'.'] => {
             Fault::invalid("number", text, "a float needs a digit after its point, as in `2.0`")
@@ -56,22 +63,37 @@ pub(crate) fn hint(slip: &Slip<Token>) -> Option<&'static str> {
             "Cuppa4 has no block comments: start each line with `//`"
         }
         ([.., RightBrace], [Semicolon, ..]) => "no `;` follows a `}`",
+        ([.., Int | Float | String, Name, RightParen], [Semicolon, ..])
+        | ([.., Int | Float | String | Void, Name, LeftParen, RightParen], [Semicolon, ..]) => {
+            "Cuppa4 has no prototypes: a function's body follows its header"
+        }
         ([.., Semicolon | RightParen | Else | LeftBrace], [Semicolon, ..])
             if slip.expects(While) =>
         {
             "a `;` alone is not a statement; an empty one is written `{ }`"
         }
         ([.., LeftParen], [Void, ..]) => "a function without parameters is declared with `()`",
-        ([.., Void, Name], _) => {
+        ([.., Void, Name], [] | [Semicolon | Assign, ..]) => {
             "`void` is only a function's result; a variable is `int`, `float` or `string`"
         }
-        ([.., Int | Float | String, Name, LeftParen] | [.., Void, Name, LeftParen], [Name, ..]) => {
+        ([.., Name], [Name, ..]) | (_, [Name, Name, ..])
+            if C_TYPES.iter().any(|word| slip.follows(word)) =>
+        {
+            "Cuppa4's only types are `int`, `float`, `string` and `void`"
+        }
+        ([.., LeftParen | Comma], [Name, ..]) if slip.expects(Int) => {
             "each parameter needs its type, as in `int n`"
+        }
+        (_, [Int | Float | String, LeftParen | RightParen, ..]) => ONLY_WIDENS,
+        ([.., LeftParen | Comma], [Int | Float | String, Name, ..]) if !slip.follows("for") => {
+            "an argument is written without a type, and a function's declaration starts with one"
         }
         ([.., Return, Name], [Assign, ..]) => {
             "`return` takes the expression that follows it, even on the next line; write `return;`"
         }
-        (_, [Comma, ..]) if slip.follows("put") => "`put` takes one value; join several with `+`",
+        (_, [Comma, ..]) | ([.., Text, Name], [Semicolon, ..]) if slip.follows("put") => {
+            "`put` takes one value; join several with `+`"
+        }
         (_, [Comma, ..]) if slip.expects(Semicolon) => {
             "each variable needs a declaration of its own, as in `int a; int b;`"
         }
@@ -84,17 +106,21 @@ pub(crate) fn hint(slip: &Slip<Token>) -> Option<&'static str> {
             [.., Name],
             [Plus, Plus | Assign, ..] | [Minus, Minus | Assign, ..] | [Star | Slash, Assign, ..],
         ) => "Cuppa4 has no `++`, `--` or `+=`: write `x = x + 1`",
-        ([.., Get], [LeftParen, ..]) => "`get` takes a bare name, as in `get x`",
+        ([.., Get], [LeftParen | Text, ..]) | ([.., Assign], [Get, ..]) => {
+            "`get` takes a bare name, as in `get x`, and writes its own prompt"
+        }
+        ([.., Name], [Equal, ..]) if slip.expects(Assign) => "assignment is written `=`",
         ([.., If | While], _) => "the condition stands in parentheses",
         _ if slip.follows("and") || slip.follows("or") => NO_LOGIC,
         _ if slip.follows("for") || slip.follows("do") => "Cuppa4's only loop is `while`",
         _ if slip.follows("declare") => {
             "`declare` belongs to Cuppa3; here a declaration starts with its type"
         }
-        _ if slip.follows("print") => "output is written with `put`",
-        _ if ["double", "bool", "char"].iter().any(|word| slip.follows(word)) => {
-            "Cuppa4's only types are `int`, `float`, `string` and `void`"
+        _ if slip.follows("then") => "no `then` follows the condition",
+        _ if slip.follows("break") || slip.follows("continue") => {
+            "a loop ends only by its condition, or by `return`"
         }
+        _ if slip.before_text() == "print" => "output is written with `put`",
         ([.., IntLiteral | FloatLiteral, Name], _)
             if slip.before_text().starts_with(['e', 'E']) =>
         {

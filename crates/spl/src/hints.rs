@@ -7,7 +7,9 @@ use crate::lexer::Token::{self, *};
 use crate::rules::*;
 
 const COMPARE_IT: &str = "compare the number, as in `( x > 0 )`";
-const SECTIONS: &str = "a program is `glob { } proc { } func { } main { var { } ... }`: all four sections, in that order";
+const NO_REMAINDER: &str = "SPL has no remainder: subtract in a loop";
+const SECTIONS: &str = "a program is `glob { } proc { } func { } main { var { } ... }`: all four \
+    sections, in that order";
 const ONLY_ATOMS: &str =
     "only a name or a number can stand here: assign the term to a variable first";
 
@@ -19,6 +21,8 @@ pub(crate) const ADVICE: &[(&Rule, &str)] = &[
     (NOT_BOOLEAN, COMPARE_IT),
     (LOGIC_BOOLEAN, COMPARE_IT),
     (ASSIGN_NUMERIC, "a variable cannot hold a truth value: assign 1 or 0 in an `if`"),
+    (NEG_NUMERIC, "the opposite of a condition is written with `not`"),
+    (COMPARE_NUMERIC, "join comparisons with `and`, as in `( ( a > b ) and ( b > c ) )`"),
     (CALL_KIND, "a procedure is called as `p ( a )`, and a function as `x = f ( a )`"),
 ];
 
@@ -35,6 +39,8 @@ pub(crate) fn fault(text: &str) -> Option<Fault<Token>> {
             b"/" => operator("write `div`", Div),
             b"<" => operator("there is only `>`: swap the operands", Greater),
             b"!" => operator("write `not`", Not),
+            b"%" => operator(NO_REMAINDER, Div),
+            b":" => Fault::invalid("character", text, "assignment is written `=`"),
             b"," => Fault::invalid(
                 "character",
                 text,
@@ -45,7 +51,7 @@ pub(crate) fn fault(text: &str) -> Option<Fault<Token>> {
             [b'-' | b'0'..=b'9', ..] if text.contains('.') => {
                 number("a literal is a whole number; `( 1 div 2 )` is a half")
             }
-            [b'-', ..] => number("a literal has no sign: write `( neg 5 )`"),
+            [b'-', ..] => number("a literal has no sign: negate it, as in `( neg 5 )`"),
             [b'0', ..] if is_digits => number("a number has no leading zeros"),
             _ if is_digits => Fault::too_large(text, "about 1.8 × 10³⁰⁸").meant(Number),
             [b'A'..=b'Z' | b'a'..=b'z' | b'0'..=b'9' | b'_', ..] => {
@@ -104,7 +110,7 @@ pub(crate) fn hint(slip: &Slip<Token>) -> Option<&'static str> {
         }
         (_, [Return, ..]) if wants_instr => "`return` stands only at the very end of a function",
         (_, [RightBrace, ..]) if wants_instr => {
-            "an algo cannot be empty: it needs at least one instruction"
+            "a block cannot be empty: it needs at least one instruction"
         }
         (_, [RightBrace, ..]) if slip.expects(Semicolon) => {
             "a function ends with `; return` and an atom"
@@ -114,23 +120,53 @@ pub(crate) fn hint(slip: &Slip<Token>) -> Option<&'static str> {
         {
             "there can be at most three parameters, locals or arguments"
         }
+        ([.., Print | Return], [LeftParen, Name | Number | Text, RightParen, ..]) => {
+            "`print` and `return` take no parentheses"
+        }
         ([.., Print | Return], [LeftParen, ..]) => ONLY_ATOMS,
         (_, [LeftParen | Plus | Minus | Mult | Div, ..]) if is_call => ONLY_ATOMS,
         ([.., Name], [LeftParen, ..]) if !slip.expects(Name) => {
             "a call cannot stand here: assign its result to a variable first, as in `x = f ( a )`"
         }
+        ([.., Print, _], [Name | Number | Text, Semicolon | RightBrace, ..]) => {
+            "`print` takes one value at a time"
+        }
         (_, [Text, ..]) => "a string can stand only after `print`",
         (_, [RightParen, ..]) if wants_operator => {
             "parentheses hold exactly one operation, so these are spare"
+        }
+        ([.., LeftParen], [Eq | Greater | Or | And | Plus | Minus | Mult | Div, ..]) => {
+            "this operator stands between its operands, as in `( a plus b )`"
+        }
+        _ if wants_operator && slip.follows("mod") => NO_REMAINDER,
+        (_, [Name, ..]) if wants_operator => {
+            "the operators are `plus`, `minus`, `mult`, `div`, `eq`, `>`, `and` and `or`"
         }
         (_, [Assign, ..]) if wants_operator => "to compare, write `eq`",
         ([.., Greater], [Assign, ..]) => "there is no `>=`: write `( not ( b > a ) )`",
         (_, [Eq | Greater | Or | And | Plus | Minus | Mult | Div | Neg | Not, ..])
             if !slip.expects(Name) || slip.expects(LeftParen) =>
         {
-            "every operation has its own parentheses, as in `( ( a plus b ) plus c )` and `( not c )`"
+            "every operation has its own parentheses, as in `( ( a plus b ) plus c )` and `( not \
+             c )`"
         }
-        (_, [Name | Halt | Print | While | Do | If | Return, ..]) if slip.expects(Semicolon) => {
+        ([.., Else], [If, ..]) => "there is no `else if`: write `else { if ... }`",
+        (_, [While, ..]) if slip.expects(Until) => {
+            "a `do` loop ends with `until`, and stops when its condition is true"
+        }
+        (_, [Name | Halt | Print | While | Do | If, ..])
+            if slip.expects(LeftBrace)
+                && ["if", "else", "while"].iter().any(|word| slip.follows(word)) =>
+        {
+            "a branch or a loop's body stands in braces, with no `then` or `do` before it"
+        }
+        (_, [Var | Local, ..]) if wants_instr => "variables are declared only at the top of a body",
+        ([.., Name], [Semicolon | RightBrace, ..]) if slip.expects(Assign) => {
+            "a name alone is not an instruction; a call is written `p ( )`"
+        }
+        (_, [Name, Assign | LeftParen, ..] | [Halt | Print | While | Do | If | Return, ..])
+            if slip.expects(Semicolon) =>
+        {
             "instructions are separated by `;`, also after a block and before `return`"
         }
         _ => return None,

@@ -18,13 +18,14 @@ pub(crate) const ADVICE: &[(&Rule, &str)] = &[
     (WHILE_TEST_BOOL, COMPARE_IT),
     (
         LOGIC_OPERANDS_BOOL,
-        "`and` and `or` bind more tightly than comparisons: write `(a < b) and c`",
+        "each operand is a whole test, with a comparison in parentheses: `(a < b) and (c == 1)`",
     ),
-    (NOT_OPERAND_BOOL, "`not` binds more tightly than comparisons: write `not (a == b)`"),
+    (NOT_OPERAND_BOOL, "give `not` a comparison in parentheses, as in `not (a == b)`"),
     (
         COMPARE_OPERANDS_INT,
         "booleans cannot be compared, not even by `==`: use `b` or `not b` itself",
     ),
+    (NEG_OPERAND_INT, "the opposite of a `bool` is written with `not`"),
     (PRINT_ITEM_INT, "print a boolean with `if b then print \"true\"; else print \"false\";`"),
     (PROC_NOT_VALUE, "a procedure has no result; it hands one back through a `var` parameter"),
     (VAR_ARG_VARIABLE, "store the value in a variable, and pass that"),
@@ -72,12 +73,22 @@ pub(crate) fn fault(text: &str) -> Option<Fault<Token>> {
 
 /// Advice for a syntax error.
 pub(crate) fn hint(slip: &Slip<Token>) -> Option<&'static str> {
-    let follows_any = |words: &[&str]| words.iter().any(|word| slip.follows(word));
     let is_declaring = !slip.expects(While);
+    // Another language's keyword is an ordinary name here, unless it starts a phrase that fails.
+    let starts_with = |words: &[&str]| match slip.after() {
+        [Name, Name, ..] if slip.expects(Begin) => words.iter().any(|word| slip.follows(word)),
+        _ => slip.expects(Assign) && words.contains(&slip.before_text()),
+    };
     Some(match (slip.before(), slip.after()) {
         ([], []) => "a program is at least `program p; begin end.`",
-        _ if follows_any(&["cout", "cin", "function"]) => EDITION_2013,
-        _ if follows_any(&["val", "fun", "let", "input", "void"]) => EDITION_2018,
+        _ if starts_with(&["cout", "cin", "function"]) => EDITION_2013,
+        _ if starts_with(&["val", "fun", "let", "input"]) => EDITION_2018,
+        ([.., Colon], _) if slip.follows("void") => EDITION_2018,
+        ([], _) => "a program starts with its heading, as in `program p;`",
+        _ if starts_with(&["procedure"]) => "a procedure is declared with `proc`",
+        ([.., LeftParen | Comma], [Int | Bool, Name, ..]) if slip.expects(Var) => {
+            "a parameter is written `a: int` or `var a: int`"
+        }
         (_, [Int | Bool, Name, ..]) if slip.expects(Var) => {
             "write `var x: int;`; `int x;` is from the 2013 edition"
         }
@@ -85,13 +96,20 @@ pub(crate) fn hint(slip: &Slip<Token>) -> Option<&'static str> {
             "a comment is written `{ ... }` or `// ...`"
         }
         ([.., Name], [Colon, Assign, ..]) => "assignment is written `=`",
+        ([.., Name], [Equal, ..]) if slip.expects(Assign) => "assignment is written `=`",
+        ([.., Name], [Plus, Plus | Assign, ..] | [Minus, Minus | Assign, ..])
+            if slip.expects(Assign) =>
+        {
+            "YASL has no `++`, `--` or `+=`: write `x = x + 1`"
+        }
         ([.., End], [] | [Semicolon]) if slip.expects(Period) => "the program ends with `end.`",
         ([.., Period], _) => "only comments may follow the final period",
         ([.., End], [Period, ..]) => {
             "this `end` closes a procedure or a statement; is another `end` missing above?"
         }
         (_, [End, ..]) if slip.expects(Semicolon) => {
-            "`;` ends every statement, so one is needed before `end` too; only the 2016 and 2018 editions omit it"
+            "`;` ends every statement, so one is needed before `end` too; only the 2016 and 2018 \
+             editions omit it"
         }
         (_, [Else, ..]) if slip.expects(Semicolon) => {
             "`;` ends every statement, so one is needed before `else` too"
@@ -111,6 +129,16 @@ pub(crate) fn hint(slip: &Slip<Token>) -> Option<&'static str> {
         ([.., Print], [Semicolon, ..]) => {
             "`print` needs an item; `print \"\";` prints an empty line"
         }
+        ([.., Print, LeftParen], [Text, ..]) => "`print` takes no parentheses",
+        ([.., Print | Comma, Text], [Plus | Name | Number, ..]) if slip.follows("print") => {
+            "the items of `print` are separated by `,`"
+        }
+        ([.., LeftParen | Comma], [Var, ..]) if slip.expects(Number) => {
+            "`var` is written only in the procedure's heading, not in a call"
+        }
+        ([.., RightParen], [Colon, ..]) => {
+            "a procedure has no result; it hands one back through a `var` parameter"
+        }
         ([.., Var | Const | LeftParen, Name], [Comma, ..]) => {
             "each name needs a declaration of its own, with its type"
         }
@@ -119,6 +147,7 @@ pub(crate) fn hint(slip: &Slip<Token>) -> Option<&'static str> {
         }
         ([.., Int | Bool], [Semicolon, ..]) => "parameters are separated by `,`",
         ([.., Colon], [Name, ..]) => "the only types are `int` and `bool`",
+        ([.., Const, Name], [Colon, ..]) => "a constant has no written type: `const c = 1;`",
         ([.., Const, Name, Assign], _) => "a constant is a plain number, with an optional `-`",
         (_, [Const | Var | Proc, ..]) if is_declaring && slip.expects(Begin) => {
             "declarations come in the order `const`, `var`, `proc`"
@@ -131,11 +160,13 @@ pub(crate) fn hint(slip: &Slip<Token>) -> Option<&'static str> {
         }
         ([.., Number], [Period, Number, ..]) => "YASL has only whole numbers",
         (_, [Plus, ..]) if slip.expects(Number) => "there is no unary `+`",
+        (_, [Assign, Less | Greater, ..]) => "write `<=` or `>=`, with the `=` last",
         (_, [Assign, ..]) if slip.expects(Equal) => "to compare, write `==`",
         (_, [Equal | NotEqual | Less | LessEqual | Greater | GreaterEqual, ..])
             if slip.expects(Plus) =>
         {
-            "comparisons do not chain, and `and` and `or` bind more tightly: use parentheses, as in `(a < b) and (c < d)`"
+            "comparisons do not chain, and `and` and `or` bind more tightly: use parentheses, as \
+             in `(a < b) and (c < d)`"
         }
         ([.., Name], [LeftParen, ..]) if slip.expects(Plus) => {
             "there are no functions: a call is a statement of its own"
@@ -143,10 +174,18 @@ pub(crate) fn hint(slip: &Slip<Token>) -> Option<&'static str> {
         (_, [Text, ..]) if slip.expects(Number) => {
             "a string can only be printed or used as a prompt"
         }
-        (_, [Comma, ..]) | ([.., Prompt], _) if slip.follows("prompt") => {
+        (_, [Comma, ..]) | ([.., Prompt] | [.., Prompt, Text], [Name, ..])
+            if slip.follows("prompt") =>
+        {
             "write `prompt \"text\", x;`"
         }
-        _ if follows_any(&["for", "repeat"]) => "YASL's only loop is `while`",
+        _ if starts_with(&["for", "repeat"]) => "YASL's only loop is `while`",
+        (_, [Then | Do | Begin | If | While | Print | Prompt, ..] | [Name, Assign, ..])
+            if slip.expects(Then) || slip.expects(Do) =>
+        {
+            "write `if ... then` and `while ... do`; statements are grouped by `begin ... end;`, \
+             as braces hold comments"
+        }
         _ => return None,
     })
 }
