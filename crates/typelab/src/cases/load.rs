@@ -94,7 +94,7 @@ impl<'a> Loader<'a> {
                 "toml" => group.expectations = Some(file),
                 "stderr" => group.rendering = Some(file),
                 own if own == self.language || own == "txt" => group.programs.push(file),
-                other => group.others |= LANGUAGE_EXTENSIONS.contains(&other),
+                other => group.others |= crate::language(other).is_some(),
             }
         }
         groups
@@ -130,8 +130,6 @@ impl<'a> Loader<'a> {
         Ok(Some(Case { source: Arc::new(decode(program)?), expect, rendering }))
     }
 }
-
-const LANGUAGE_EXTENSIONS: &[&str] = &["recspl", "spl", "yasl", "bpl", "cuppa4"];
 
 fn lacks_expectations(stem: &str) -> String {
     if stem.to_ascii_lowercase().ends_with(".toml") {

@@ -3,11 +3,18 @@
 //! The corpus, generated cases and teachers' folders all use this format; `docs/cases.md` is its
 //! reference.
 
+mod audit;
+pub(crate) mod compiler;
+mod details;
 mod error;
 mod expectation;
 pub(crate) mod files;
 mod load;
+pub(crate) mod output;
+pub(crate) mod parallel;
 mod parse;
+pub(crate) mod reference;
+pub(crate) mod runner;
 #[cfg(test)]
 mod tests;
 pub(crate) mod toml_file;
@@ -18,6 +25,7 @@ use std::{fs, io};
 
 use syntax_core::Source;
 
+pub use audit::{Audit, Renderings, verify};
 pub use error::{LoadError, Problem};
 pub use expectation::{Expectation, FurtherError, Run, Verdict};
 pub use load::Loader;
