@@ -1,9 +1,181 @@
-//! The `grade` command.
+//! `typelab grade`: runs somebody's compiler over cases, and reports its mistakes rule by rule.
+//!
+//! A `Suite` of cases goes through a `Session` and becomes a `Report`. `docs/grading.md` is the
+//! manual.
 
-/// The arguments of `grade`.
-#[derive(clap::Args)]
-pub(crate) struct Args {}
+mod args;
+mod clock;
+mod course;
+mod cuts;
+mod external;
+mod findings;
+mod format;
+mod report;
+mod session;
+mod shrink;
+mod suite;
+#[cfg(test)]
+mod tests;
 
-pub(crate) fn run(_: &Args, _: &driver::Session) -> anyhow::Result<driver::Status> {
-    unimplemented!("grade")
+use std::fs;
+use std::io::{self, Write};
+use std::path::Path;
+
+use anyhow::{Context, bail, ensure};
+use driver::Status;
+use driver::render::Style;
+use indicatif::ProgressBar;
+
+pub use self::args::Args;
+use self::args::{Format, Reporting};
+use self::clock::Clock;
+use self::course::Course;
+use self::external::External;
+use self::report::{Report, Stop};
+use self::session::Session;
+use self::suite::{Demands, Origin, Suite};
+use crate::cases::compiler::Halt;
+use crate::cases::output::Comparison;
+use crate::cases::runner::{Outcome, Runner};
+use crate::cases::{Loader, parallel};
+
+/// The shell's convention for a command that Ctrl-C has ended.
+const INTERRUPTED: i32 = 130;
+
+/// Grades the compiler that `args` names. An error means that it was not graded.
+///
+/// After Ctrl-C this ends the process, once all children and temporary folders are gone.
+pub fn run(args: &Args, session: &driver::Session) -> anyhow::Result<Status> {
+    let course = Course::new(session.chosen().context("choose a language with `--lang`")?);
+    let Some(report) = driver::with_deep_stack(|| grade(args, course))? else {
+        std::process::exit(INTERRUPTED)
+    };
+    publish(&report, &args.reporting, session.output_style())?;
+    match report.stop {
+        Some(Stop::Halted(Halt::CannotStart(reason))) => bail!(reason),
+        _ if report.failed() > 0 => Ok(Status::Rejected),
+        _ => Ok(Status::Accepted),
+    }
+}
+
+fn grade(args: &Args, course: Course) -> anyhow::Result<Option<Report>> {
+    let clock = Clock::start(args.total_time());
+    if let Some(file) = &args.reporting.output {
+        // Better to hear of this now than after the grading.
+        fs::File::options()
+            .append(true)
+            .create(true)
+            .open(file)
+            .with_context(cannot_write(file))?;
+    }
+    let compiler = External::new(args, course.name, clock)?;
+    let suite = gather(args, course, compiler.passes_input())?;
+    for warning in &suite.warnings {
+        let _ = writeln!(io::stderr(), "warning: {}", format::printable(warning));
+    }
+    clock::catch_interrupts();
+    let comparison = if args.loose_output { Comparison::Loose } else { Comparison::Exact };
+    let session = Session {
+        runner: Runner { compiler: &compiler, comparison },
+        jobs: args.limits.jobs.map_or_else(parallel::processors, usize::from),
+        clock,
+        shrink_time: args.limits.shrink_time,
+        progress: ProgressBar::new(0),
+    };
+    let advised =
+        |report| Report { notes: advice(args, &report, compiler.passes_input()), ..report };
+    Ok(session.grade(suite).map(advised))
+}
+
+fn gather(args: &Args, course: Course, input: bool) -> anyhow::Result<Suite> {
+    let selection = &args.selection;
+    let always_runs = args.run.as_ref() == Some(&args.check);
+    let demands = Demands { stage: args.stage(), all_runs: selection.all_runs, input, always_runs };
+    let mut suite = Suite::new(course, demands);
+    let language = course.name;
+    for folder in &selection.cases {
+        let cases = Loader::new(language, course.rules).folder(folder)?;
+        ensure!(
+            !cases.is_empty(),
+            "{} holds no {language} cases; a case is NAME.{language} or NAME.txt with NAME.toml beside it",
+            folder.display()
+        );
+        suite.add(Origin::Folder, folder, cases);
+    }
+    if !selection.no_corpus {
+        suite.add_corpus()?;
+    }
+    suite.add_generated(selection.generated, selection.seed)?;
+    ensure!(
+        !suite.entries.is_empty(),
+        "no case is left to grade; see --cases, --generated and --phase"
+    );
+    Ok(suite)
+}
+
+/// What the results suggest about the options.
+fn advice(args: &Args, report: &Report, passes_input: bool) -> Vec<String> {
+    let mut notes = Vec::new();
+    if report.accepts_everything() {
+        notes.push(if args.patterns.give_verdict() {
+            "the command accepts everything; check the patterns against what it prints"
+        } else {
+            "the command accepts everything; if it always exits with 0, give --reject-pattern or --accept-pattern"
+        });
+    }
+    if report.stop == Some(Stop::AcceptsNothing) && args.patterns.give_verdict() {
+        notes.push("check the patterns against what the command prints");
+    } else if report.stop == Some(Stop::AcceptsNothing) {
+        notes.push("the command runs in a temporary folder, and must exit with 0 to accept; see --input-name, --copy and --accept-pattern");
+    }
+    let only_format_differs = |graded: &report::Graded| {
+        let outputs = graded.entry.case.expect.run.as_ref().zip(graded.trial.stdout.as_ref());
+        graded.trial.outcome == Outcome::WrongOutput
+            && outputs.is_some_and(|(run, found)| {
+                Comparison::Loose.first_difference(&run.stdout, found).is_none()
+            })
+    };
+    if !args.loose_output && report.cases.iter().any(only_format_differs) {
+        notes.push(
+            "some outputs differ only in blanks or the form of numbers; --loose-output allows that",
+        );
+    }
+    if !passes_input {
+        notes.push("standard input of --run is taken, so programs that read input were not run");
+    }
+    notes.into_iter().map(String::from).collect()
+}
+
+fn publish(report: &Report, options: &Reporting, style: Style) -> anyhow::Result<()> {
+    let is_for_people = options.output.is_some() || options.format == Format::Human;
+    if let Some(file) = &options.output {
+        fs::write(file, format::render(report, options, Style::Plain))
+            .with_context(cannot_write(file))?;
+    }
+    let text = match report.stop {
+        // The error says all that there is to say.
+        Some(Stop::Halted(Halt::CannotStart(_))) if is_for_people => String::new(),
+        _ if is_for_people => format::for_people(report, style),
+        _ => format::render(report, options, style),
+    };
+    match io::stdout().write_all(text.as_bytes()) {
+        Err(error) if error.kind() == io::ErrorKind::BrokenPipe => {}
+        written => written.context("cannot write the report")?,
+    }
+    options.save_failed.as_ref().map_or(Ok(()), |folder| save_failed(report, folder))
+}
+
+/// A teacher's cases are left out: they have their files, which must not be written over.
+fn save_failed(report: &Report, folder: &Path) -> anyhow::Result<()> {
+    for graded in &report.cases {
+        let has_failed = !matches!(graded.trial.outcome, Outcome::Passed | Outcome::NotTried);
+        if has_failed && graded.entry.origin != Origin::Folder {
+            graded.entry.case.write(folder).with_context(cannot_write(folder))?;
+        }
+    }
+    Ok(())
+}
+
+fn cannot_write(path: &Path) -> impl Fn() -> String {
+    move || format!("cannot write {}", path.display())
 }

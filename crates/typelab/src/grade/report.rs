@@ -1,0 +1,142 @@
+//! The result of a grading, as data that every format reads.
+
+use std::time::Duration;
+
+use indexmap::IndexMap;
+use typing_core::Rule;
+
+use super::args::Stage;
+use super::findings::Finding;
+use super::suite::{Entry, Origin};
+use crate::cases::Verdict;
+use crate::cases::compiler::Halt;
+use crate::cases::runner::{Outcome, Trial};
+
+#[derive(Debug)]
+pub(super) struct Report {
+    pub(super) language: &'static str,
+    pub(super) stage: Stage,
+    pub(super) rules: &'static [&'static Rule],
+    pub(super) cases: Vec<Graded>,
+    pub(super) findings: Vec<Finding>,
+    /// Why not every case was tried.
+    pub(super) stop: Option<Stop>,
+    /// Advice on the set-up.
+    pub(super) notes: Vec<String>,
+    pub(super) time: Duration,
+}
+
+#[derive(Debug)]
+pub(super) struct Graded {
+    pub(super) entry: Entry,
+    pub(super) trial: Trial,
+}
+
+#[derive(Debug, PartialEq, Eq)]
+pub(super) enum Stop {
+    Halted(Halt),
+    AcceptsNothing,
+}
+
+/// Cases that test one thing, and are marked together.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(super) enum Topic<'a> {
+    Valid,
+    Syntax,
+    /// A rule's place in the language's table, and its name.
+    Rule(usize, &'a str),
+    Mixed,
+    Running,
+    /// A teacher's case stands alone, under its name.
+    Teacher(&'a str),
+}
+
+impl<'a> Topic<'a> {
+    pub(super) fn name(self) -> &'a str {
+        match self {
+            Topic::Valid => "valid programs",
+            Topic::Syntax => "syntax errors",
+            Topic::Mixed => "programs that break several rules",
+            Topic::Running => "running programs",
+            Topic::Rule(_, name) | Topic::Teacher(name) => name,
+        }
+    }
+}
+
+impl Report {
+    pub(super) fn passed(&self) -> usize {
+        self.count(Outcome::Passed)
+    }
+
+    pub(super) fn failed(&self) -> usize {
+        self.cases.len() - self.passed()
+    }
+
+    pub(super) fn count(&self, outcome: Outcome) -> usize {
+        self.cases.iter().filter(|graded| graded.trial.outcome == outcome).count()
+    }
+
+    /// The rules that some accepted program breaks alone, sorted.
+    pub(super) fn unenforced_rules(&self) -> Vec<&'static str> {
+        let mut names: Vec<_> = self.findings.iter().filter_map(|f| Some(f.rule?.name)).collect();
+        names.sort_unstable();
+        names
+    }
+
+    /// Whether not one of many invalid programs was rejected, which points at the set-up.
+    pub(super) fn accepts_everything(&self) -> bool {
+        const MANY: usize = 10;
+        let rejected = |graded: &Graded| {
+            graded.entry.case.expect.verdict != Verdict::Ok && graded.trial.passed()
+        };
+        self.count(Outcome::WronglyAccepted) >= MANY && !self.cases.iter().any(rejected)
+    }
+
+    /// Why not every case was tried, in words.
+    pub(super) fn stop_reason(&self) -> Option<String> {
+        let left = self.count(Outcome::NotTried);
+        let tried = self.cases.len() - left;
+        Some(match self.stop.as_ref()? {
+            Stop::Halted(Halt::CannotStart(reason)) => reason.clone(),
+            Stop::Halted(_) => format!("the time for grading ran out with {left} cases left"),
+            Stop::AcceptsNothing => {
+                let does = match self.findings.first().map(|first| first.example.trial.outcome) {
+                    Some(Outcome::Crashed) => "crashes on",
+                    Some(Outcome::TimedOut) => "times out on",
+                    _ => "rejects",
+                };
+                format!("the command {does} everything: it accepted none of {tried} valid programs")
+            }
+        })
+    }
+
+    /// The places of the cases, by topic.
+    pub(super) fn topics(&self) -> IndexMap<Topic<'_>, Vec<usize>> {
+        let mut topics: IndexMap<_, Vec<_>> = IndexMap::new();
+        for (index, graded) in self.cases.iter().enumerate() {
+            topics.entry(self.topic(&graded.entry)).or_default().push(index);
+        }
+        topics.sort_keys();
+        topics
+    }
+
+    /// A rule's valid twin counts with it: to reject both programs is not to know the rule.
+    fn topic<'a>(&self, entry: &'a Entry) -> Topic<'a> {
+        let twin = || {
+            let name = entry.case.name().strip_prefix("rules/")?.strip_suffix("-ok")?;
+            let is_graded =
+                |graded: &Graded| graded.entry.rule.is_some_and(|rule| rule.name == name);
+            self.cases.iter().any(is_graded).then_some(name)
+        };
+        let name = entry.rule.map(|rule| rule.name).or_else(twin);
+        let place = self.rules.iter().position(|rule| Some(rule.name) == name);
+        match (place, entry.case.expect.verdict) {
+            _ if entry.origin == Origin::Folder => Topic::Teacher(&entry.name),
+            (Some(place), _) if !entry.run => Topic::Rule(place, self.rules[place].name),
+            (_, Verdict::Ok) if entry.run => Topic::Running,
+            (_, Verdict::Ok) => Topic::Valid,
+            (_, Verdict::Syntax) => Topic::Syntax,
+            _ => Topic::Mixed,
+        }
+    }
+}

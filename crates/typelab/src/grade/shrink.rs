@@ -1,0 +1,122 @@
+//! Making an example small, while the reference's verdict and the compiler's mistake both persist.
+
+use std::collections::HashSet;
+use std::sync::Arc;
+
+use syntax_core::{Diagnostic, Phase, Source};
+
+use super::clock::Clock;
+use super::course::Course;
+use super::cuts::{self, Answer};
+use super::findings::{Example, symptom};
+use super::suite::Entry;
+use crate::cases::compiler::Task;
+use crate::cases::runner::{Outcome, Runner, Trial};
+use crate::cases::{Case, Run};
+
+/// How often the graded compiler is started for one example.
+const TRIES: usize = 150;
+
+#[derive(Clone, Copy)]
+pub(super) struct Shrinker<'a> {
+    pub(super) course: Course,
+    pub(super) runner: Runner<'a>,
+    pub(super) clock: Clock,
+}
+
+impl Shrinker<'_> {
+    pub(super) fn shrink(&self, example: &Example, entry: &Entry) -> Example {
+        let mut best = example.clone();
+        // Every further time-out would cost the whole limit.
+        if entry.disputed || example.trial.outcome == Outcome::TimedOut {
+            return best;
+        }
+        // A mistake of the checker is quicker to show without the run.
+        let run = entry.run && example.trial.stdout.is_some();
+        let mut tried = HashSet::new();
+        cuts::minimise(example.case.text(), |text| {
+            if tried.len() >= TRIES || self.clock.check().is_err() {
+                return Answer::Stop;
+            }
+            // The reference is asked first: it is much quicker, and most cuts break the program.
+            let Some((case, errors)) = self.same_verdict(example, text, run) else {
+                return Answer::No;
+            };
+            if !tried.insert(text.to_owned()) {
+                return Answer::No;
+            }
+            match self.runner.try_case(&case, run) {
+                Ok(trial) if self.same_mistake(example, &case, &trial) => {
+                    best = Example { case, trial, errors, shrunk: true };
+                    Answer::Yes
+                }
+                Ok(trial) if trial.outcome != Outcome::TimedOut => Answer::No,
+                _ => Answer::Stop,
+            }
+        });
+        best
+    }
+
+    /// The case for `text` and its errors, if the reference says of it what it says of the example.
+    fn same_verdict(
+        &self,
+        example: &Example,
+        text: &str,
+        run: bool,
+    ) -> Option<(Case, Vec<Diagnostic>)> {
+        let source = Source::new(example.case.path(), text);
+        let errors = self.course.errors(&source)?;
+        if !same_errors(&example.errors, &errors) {
+            return None;
+        }
+        let mut expect = example.case.expect.clone();
+        expect.run = match expect.run.filter(|_| run) {
+            Some(original) => Some(self.rerun(&source, &original)?),
+            None => None,
+        };
+        Some((Case { source: Arc::new(source), expect, rendering: None }, errors))
+    }
+
+    /// What the smaller program does on the same input, if it ends in the same way.
+    fn rerun(&self, source: &Source, original: &Run) -> Option<Run> {
+        let attempt = self.course.consult(Task { source, input: &original.stdin, run: true })?;
+        let execution = attempt.execution?;
+        let error =
+            attempt.diagnostics?.last().filter(|d| d.phase == Phase::Run).and_then(|d| d.rule);
+        let ends_alike = execution.status == Ok(original.exit.into())
+            && original.error.as_deref().is_none_or(|name| error == Some(name));
+        ends_alike.then(|| Run { stdout: execution.stdout, ..original.clone() })
+    }
+
+    /// The outcome alone is not enough: a cut could trade the mistake for another of its kind.
+    fn same_mistake(&self, example: &Example, case: &Case, trial: &Trial) -> bool {
+        trial.outcome == example.trial.outcome
+            && match trial.outcome {
+                Outcome::WronglyAccepted => true,
+                Outcome::WrongOutput => {
+                    self.wrong_word(case, trial) == self.wrong_word(&example.case, &example.trial)
+                }
+                _ => symptom(trial) == symptom(&example.trial),
+            }
+    }
+
+    fn wrong_word<'t>(
+        &self,
+        case: &'t Case,
+        trial: &'t Trial,
+    ) -> Option<(Option<&'t str>, Option<&'t str>)> {
+        let expected = &case.expect.run.as_ref()?.stdout;
+        self.runner.comparison.first_difference(expected, trial.stdout.as_ref()?)?.words()
+    }
+}
+
+/// The same rules are broken, if less often. Syntax errors have no rule, only their message.
+fn same_errors(before: &[Diagnostic], after: &[Diagnostic]) -> bool {
+    let alike = |a: &Diagnostic, b: &Diagnostic| {
+        a.rule == b.rule && (a.rule.is_some() || a.message == b.message)
+    };
+    let within = |some: &[Diagnostic], all: &[Diagnostic]| {
+        some.iter().all(|a| all.iter().any(|b| alike(a, b)))
+    };
+    after.len() <= before.len() && within(after, before) && within(before, after)
+}

@@ -1,0 +1,168 @@
+//! Which cases a compiler is graded on, and what each of them tests.
+
+use std::path::Path;
+
+use serde::Serialize;
+use syntax_core::Phase;
+use typing_core::Rule;
+
+use super::args::Stage;
+use super::course::Course;
+use crate::cases::compiler::Task;
+use crate::cases::output::Comparison;
+use crate::cases::runner::{Outcome, Runner};
+use crate::cases::{Case, LoadError, Loader, Verdict};
+use crate::generate::{self, Request};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "lowercase")]
+pub(super) enum Origin {
+    Corpus,
+    Generated,
+    /// A teacher's folder.
+    Folder,
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Entry {
+    pub(super) case: Case,
+    /// The case's name after that of its folder.
+    pub(super) name: String,
+    pub(super) origin: Origin,
+    /// Whether the program is run as well as checked.
+    pub(super) run: bool,
+    /// The one rule that the program breaks. Only such a case can blame a rule.
+    pub(super) rule: Option<&'static Rule>,
+    /// The reference disagrees with the case, so it can neither explain nor shrink it.
+    pub(super) disputed: bool,
+}
+
+/// What may be asked of the compiler.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Demands {
+    pub(super) stage: Stage,
+    /// Whether built-in cases are run even if they go beyond the courses.
+    pub(super) all_runs: bool,
+    /// Whether a program that is run can be given input.
+    pub(super) input: bool,
+    /// The compiler is an interpreter, which cannot check a program without running it.
+    pub(super) always_runs: bool,
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Suite {
+    pub(super) course: Course,
+    pub(super) demands: Demands,
+    pub(super) entries: Vec<Entry>,
+    /// Remarks on a teacher's cases.
+    pub(super) warnings: Vec<String>,
+}
+
+impl Suite {
+    pub(super) fn new(course: Course, demands: Demands) -> Suite {
+        Suite { course, demands, entries: Vec::new(), warnings: Vec::new() }
+    }
+
+    pub(super) fn add_corpus(&mut self) -> Result<(), LoadError> {
+        let Course { name, rules, .. } = self.course;
+        let files = crate::built_in(name).map(|(path, bytes)| (&path[name.len() + 1..], bytes));
+        self.add(Origin::Corpus, Path::new(""), Loader::new(name, rules).files(files)?);
+        Ok(())
+    }
+
+    /// Adds `count` cases. Every second is valid, and the others take the faults in turn.
+    pub(super) fn add_generated(&mut self, count: u32, seed: u64) -> Result<(), generate::Error> {
+        let Course { name, rules, .. } = self.course;
+        let stage = self.demands.stage;
+        let is_graded = |rule: &&&Rule| {
+            rule.can_fail()
+                && stage >= if rule.phase == Phase::Scope { Stage::Scope } else { Stage::Type }
+        };
+        let syntax = (stage >= Stage::Syntax).then_some(generate::SYNTAX);
+        let faults: Vec<_> =
+            rules.iter().filter(is_graded).map(|rule| rule.name).chain(syntax).collect();
+        for number in 0..count as usize {
+            let request = match (number / 2, faults.len()) {
+                (_, 0) => Request::new(seed, number as u64),
+                (turn, _) if number % 2 == 0 => Request::new(seed, turn as u64),
+                (turn, kinds) => {
+                    Request::new(seed, (turn / kinds) as u64).breaking(faults[turn % kinds])
+                }
+            };
+            let case = generate::case(name, &request)?;
+            let case =
+                Case::new(format!("generated/{}", case.path()), case.text(), case.expect.clone());
+            self.add(Origin::Generated, Path::new(""), [case]);
+        }
+        Ok(())
+    }
+
+    /// Adds those of `cases` that apply. `folder` is put before their names.
+    pub(super) fn add(
+        &mut self,
+        origin: Origin,
+        folder: &Path,
+        cases: impl IntoIterator<Item = Case>,
+    ) {
+        for case in cases.into_iter().filter(|case| case.expect.holds_when(true)) {
+            let errors = self.course.errors(&case.source).unwrap_or_default();
+            // A compiler that goes further than it is graded may rightly reject these.
+            let found_in = match case.expect.verdict {
+                Verdict::Ok => Stage::Lexical,
+                Verdict::Syntax if errors.first().is_some_and(|first| first.lexical) => {
+                    Stage::Lexical
+                }
+                Verdict::Syntax => Stage::Syntax,
+                Verdict::Scope => Stage::Scope,
+                Verdict::Type => Stage::Type,
+            };
+            if found_in > self.demands.stage || self.demands.always_runs && self.ends_badly(&case) {
+                continue;
+            }
+            let name = folder.join(case.name()).display().to_string().replace('\\', "/");
+            let run = self.runs(&case, origin);
+            let dispute = (origin == Origin::Folder).then(|| self.dispute(&case, run)).flatten();
+            self.warnings.extend(dispute.iter().map(|reason| {
+                format!("{name} is graded as it is written, but the reference compiler {reason}")
+            }));
+            let disputed = dispute.is_some();
+            let rule = self.course.sole_rule(&errors).filter(|_| !disputed);
+            self.entries.push(Entry { case, name, origin, run, rule, disputed });
+        }
+    }
+
+    /// Whether a valid program stops with an error or not at all, which would look like a rejection.
+    fn ends_badly(&self, case: &Case) -> bool {
+        if let Some(run) = &case.expect.run {
+            return run.stops() || !self.demands.input && !run.stdin.is_empty();
+        }
+        let attempt = self.course.consult(Task { source: &case.source, input: "", run: true });
+        attempt.and_then(|attempt| attempt.execution).is_some_and(|run| run.status != Ok(0))
+    }
+
+    fn runs(&self, case: &Case, origin: Origin) -> bool {
+        let Some(run) = &case.expect.run else { return false };
+        let is_beyond = run.gap.is_some() || run.stops() && origin != Origin::Folder;
+        self.demands.stage == Stage::Run
+            && (self.demands.all_runs || !is_beyond)
+            && (self.demands.input || run.stdin.is_empty())
+    }
+
+    /// How the reference disagrees with a case's verdict, rule or output.
+    fn dispute(&self, case: &Case, run: bool) -> Option<String> {
+        let errors = self.course.errors(&case.source).unwrap_or_default();
+        if let Some(first) = errors.first() {
+            let agrees = Verdict::of(first.phase) == Some(case.expect.verdict)
+                && case.expect.rule.as_deref().is_none_or(|rule| first.rule == Some(rule));
+            let (kind, line) = (first.rule.unwrap_or("syntax"), case.source.line(first.span.start));
+            return (!agrees).then(|| format!("finds on line {line}: {} ({kind})", first.message));
+        }
+        let runner = Runner { compiler: &self.course.reference, comparison: Comparison::Exact };
+        let trial = runner.try_case(case, run).ok()?;
+        match trial.outcome {
+            Outcome::Passed | Outcome::WrongDiagnostics | Outcome::TimedOut => None,
+            Outcome::WronglyAccepted => Some("accepts it".into()),
+            _ => Some(trial.detail),
+        }
+    }
+}

@@ -1,0 +1,119 @@
+//! Grading in this process, on compilers that are ours but for one planted fault.
+
+use std::time::Duration;
+
+use syntax_core::Source;
+
+use super::args::Stage;
+use super::*;
+use crate::cases::compiler::{Attempt, Compiler, Task};
+use crate::cases::{Case, Expectation, Run, Verdict};
+use crate::{LANGUAGES, generate};
+
+/// Our compiler as seen from outside, with something done to each of its attempts.
+struct Student<F>(Course, F);
+
+impl<F: Fn(&Course, Task<'_>) -> Attempt + Sync> Compiler for Student<F> {
+    fn attempt(&self, task: Task<'_>) -> Result<Attempt, Halt> {
+        Ok(Attempt { diagnostics: None, ..self.1(&self.0, task) })
+    }
+}
+
+fn suite(course: Course, stage: Stage, generated: u32) -> Suite {
+    let mut suite =
+        Suite::new(course, Demands { stage, all_runs: false, input: true, always_runs: false });
+    suite.add_corpus().unwrap();
+    suite.add_generated(generated, 7).unwrap();
+    suite
+}
+
+fn grade(
+    suite: Suite,
+    shrinks: bool,
+    student: impl Fn(&Course, Task<'_>) -> Attempt + Sync,
+) -> Report {
+    let runner =
+        Runner { compiler: &Student(suite.course, student), comparison: Comparison::Exact };
+    let shrink_time = if shrinks { Duration::MAX } else { Duration::ZERO };
+    let session = Session {
+        runner,
+        jobs: 1,
+        clock: Clock::start(None),
+        shrink_time,
+        progress: ProgressBar::hidden(),
+    };
+    driver::with_deep_stack(|| session.grade(suite).unwrap())
+}
+
+fn ignoring(rule: &str, course: &Course, task: Task<'_>) -> Attempt {
+    let attempt = course.consult(task).unwrap();
+    let mut errors = attempt.diagnostics.iter().flatten().filter(|found| found.is_error());
+    Attempt { accepted: Ok(errors.all(|error| error.rule == Some(rule))), ..attempt }
+}
+
+#[test]
+fn our_own_compilers_get_full_marks() {
+    for &language in LANGUAGES {
+        let suite = suite(Course::new(language), Stage::Type, 60);
+        let report = grade(suite, false, |course, task| course.consult(task).unwrap());
+        assert_eq!(report.failed(), 0, "{}", format::for_people(&report, Style::Plain));
+    }
+}
+
+#[test]
+fn a_compiler_that_ignores_one_rule_is_blamed_for_that_rule_alone() {
+    for &language in LANGUAGES {
+        let suite = suite(Course::new(language), Stage::Type, 0);
+        for rule in language.system().rules.iter().filter(|rule| rule.can_fail()) {
+            let report =
+                grade(suite.clone(), false, |course, task| ignoring(rule.name, course, task));
+            assert_eq!(report.unenforced_rules(), [rule.name], "{language:?}");
+            assert_eq!(report.findings.len(), 1, "{language:?} {}", rule.name);
+        }
+    }
+}
+
+#[test]
+fn generated_cases_alone_reach_every_rule() {
+    for &language in LANGUAGES {
+        let mut rules = generate::breakable_rules(language.name());
+        let mut suite = suite(Course::new(language), Stage::Type, 2 * (rules.len() as u32 + 1));
+        suite.entries.retain(|entry| entry.origin == Origin::Generated);
+        let report = grade(suite, false, |course, task| Attempt {
+            accepted: Ok(true),
+            ..course.consult(task).unwrap()
+        });
+        rules.sort_unstable();
+        assert_eq!(report.unenforced_rules(), rules);
+    }
+}
+
+fn shrunk(
+    program: &str,
+    expect: Expectation,
+    student: impl Fn(&Course, Task<'_>) -> Attempt + Sync,
+) -> String {
+    let demands = Demands { stage: Stage::Run, all_runs: false, input: true, always_runs: false };
+    let mut suite = Suite::new(Course::new(&cuppa4::LANGUAGE), demands);
+    suite.add(Origin::Corpus, Path::new(""), [Case::new("a.cuppa4", program, expect)]);
+    grade(suite, true, student).findings[0].example.case.text().to_owned()
+}
+
+#[test]
+fn a_shrunk_example_still_breaks_its_rule_and_no_other() {
+    let program = "int n = 2\nvoid f() {\n  put n\n}\nwhile (n) {\n  f(1)\n  n = n - 1\n}\n";
+    let expect = Expectation::new(Verdict::Type);
+    let example = shrunk(program, expect, |course, task| ignoring("call-arity", course, task));
+    assert_eq!(example.split_whitespace().collect::<String>(), "voidf()f(1)");
+}
+
+#[test]
+fn a_shrunk_example_still_prints_the_same_wrong_value() {
+    let program = "int a = 1\nwhile (a =< 2) {\n  put a\n  a = a + 1\n}\nput 7 / 2\nput 9\n";
+    let expect = Expectation::running(Run::new("", "1\n2\n3\n9\n"));
+    let example = shrunk(program, expect, |course, task| {
+        let real_division = Source::new("a", task.source.text().replace("/ 2", "/ 2.0"));
+        course.consult(Task { source: &real_division, ..task }).unwrap()
+    });
+    assert_eq!(example, "put 7 / 2\n");
+}
