@@ -70,6 +70,8 @@ struct Trust {
     needed: usize,
     /// The line of the last repair.
     line: u32,
+    /// The last repair changed how many brackets are open.
+    rebalanced: bool,
     /// A repair has guessed at brackets, so that they may not pair up from here on.
     brackets_guessed: bool,
 }
@@ -113,15 +115,10 @@ impl<K: TokenKind, M: Machine<K>> Mender<'_, K, M> {
         shifted
     }
 
-    fn recover<G: Grammar<Token = K>>(
-        &mut self,
-        strict: bool,
-        diagnostics: &mut Diagnostics,
-    ) -> Option<()> {
+    fn recover<G: Grammar<Token = K>>(&mut self, strict: bool, diagnostics: &mut Diagnostics) -> Option<()> {
         let slip = Slip::new(self.source, &self.mended, self.rest, self.simulator.expected());
-        let is_new = self.is_new_mistake(&slip);
         if let Some(kind) = G::omissible(&slip).filter(|&kind| self.mends_alone(kind)) {
-            if is_new || self.trust.repairs == 0 && self.faults.is_empty() {
+            if self.is_new_mistake(false) {
                 diagnostics.push(slip.omission(kind, strict));
             }
             self.push(Token::supplied(kind, self.end_of_mended()));
@@ -130,13 +127,12 @@ impl<K: TokenKind, M: Machine<K>> Mender<'_, K, M> {
         let line = self.here().to(self.source.line_span(self.source.line(self.here().start)));
         let on_line = self.rest.partition_point(|token| token.span.start < line.end);
         let repair = repair::find(&self.simulator, self.rest, on_line, self.trust.repairs);
-        if is_new && repair.as_ref().is_some_and(|repair| repair.skip == on_line) {
-            self.skipped_lines.push(line);
-        }
-        if is_new {
+        let rebalances = repair.as_ref().is_none_or(|repair| self.rebalances(repair));
+        if self.is_new_mistake(rebalances || slip.expects_end()) {
             diagnostics.push(slip.error::<G>(repair.as_ref().and_then(Repair::lone_insertion)));
+            self.skipped_lines.extend(repair.as_ref().filter(|repair| repair.skip == on_line).map(|_| line));
         }
-        self.apply(&repair?);
+        self.apply(&repair?, rebalances);
         Some(())
     }
 
@@ -146,13 +142,19 @@ impl<K: TokenKind, M: Machine<K>> Mender<'_, K, M> {
             && self.rest.first().is_some_and(|next| self.simulator.shift(&mut fork, next.kind))
     }
 
-    fn is_new_mistake(&self, slip: &Slip<K>) -> bool {
+    /// Whether `repair` changes how many brackets are open.
+    fn rebalances(&self, repair: &Repair<K>) -> bool {
+        let taken_back = &self.mended[self.simulator.tokens_under(repair.pop)..];
+        let dropped = taken_back.iter().chain(&self.rest[..repair.skip]).map(|token| token.kind);
+        dropped.map(slip::nesting).sum::<i32>() != repair.insert.iter().copied().map(slip::nesting).sum::<i32>()
+    }
+
+    fn is_new_mistake(&self, is_about_brackets: bool) -> bool {
         let trust = &self.trust;
         let line = self.source.line(self.here().start);
-        let closes = self.rest.first().is_none_or(|token| slip::nesting(token.kind) < 0);
         let is_echo = trust.read < trust.needed
-            || trust.line == line && trust.read < APART
-            || trust.brackets_guessed && (closes || slip.expects_end());
+            || trust.line == line && (trust.read < APART || trust.rebalanced && is_about_brackets)
+            || trust.brackets_guessed && is_about_brackets;
         !is_echo && !self.follows_lexical_error(line)
     }
 
@@ -167,13 +169,11 @@ impl<K: TokenKind, M: Machine<K>> Mender<'_, K, M> {
         })
     }
 
-    fn apply(&mut self, repair: &Repair<K>) {
+    fn apply(&mut self, repair: &Repair<K>, rebalanced: bool) {
         let place = if repair.skip == 0 { self.end_of_mended() } else { self.here().start };
         let (skipped, rest) = self.rest.split_at(repair.skip);
-        let kept = self.simulator.pop(repair.pop);
-        let dropped = self.mended[kept..].iter().chain(skipped).map(|token| token.kind);
-        let balance: i32 = dropped.map(slip::nesting).sum::<i32>()
-            - repair.insert.iter().copied().map(slip::nesting).sum::<i32>();
+        let kept = self.simulator.tokens_under(repair.pop);
+        self.simulator.pop(repair.pop);
         let size = self.mended.len() - kept + skipped.len() + repair.insert.len();
         self.mended.truncate(kept);
         for &kind in &repair.insert {
@@ -183,9 +183,10 @@ impl<K: TokenKind, M: Machine<K>> Mender<'_, K, M> {
         self.trust = Trust {
             repairs: self.trust.repairs + 1,
             read: 0,
-            needed: (2 * size).min(APART),
+            needed: (size + 1).min(APART / 2),
             line: self.source.line(place),
-            brackets_guessed: self.trust.brackets_guessed || balance != 0 && size > 1,
+            brackets_guessed: self.trust.brackets_guessed || rebalanced && size > 2,
+            rebalanced,
         };
     }
 

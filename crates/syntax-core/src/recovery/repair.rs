@@ -24,6 +24,14 @@ impl<K: TokenKind> Repair<K> {
         }
     }
 
+    /// How good the edit is if `parsed` tokens follow it. Once an edit has proved itself, getting
+    /// further counts for little, or a dear one would win by swallowing the next mistake.
+    fn score(&self, parsed: usize) -> isize {
+        const PROOF: usize = 12;
+        let proof = 100 * (self.skip.min(4) + parsed).min(PROOF);
+        (proof + parsed) as isize - 150 * self.cost() as isize
+    }
+
     /// Forgetting a token is likelier than adding one, and either than a slip further back.
     fn cost(&self) -> usize {
         let brackets = self.insert.iter().filter(|&&kind| nesting(kind) > 0).count();
@@ -89,8 +97,7 @@ impl<K: TokenKind, M: Machine<K>> Search<'_, K, M> {
         let (mut best, mut best_score) = (None, isize::MIN);
         for (repair, fork) in candidates {
             let parsed = self.progress(fork, repair.skip, self.effort.horizon);
-            // A dearer edit must get clearly further, or it would swallow the next mistake.
-            let score = (repair.skip.min(4) + parsed) as isize - 2 * repair.cost() as isize;
+            let score = repair.score(parsed);
             if parsed >= CONVINCING && score > best_score {
                 (best, best_score) = (Some(repair), score);
             }

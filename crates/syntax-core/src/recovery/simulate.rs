@@ -55,10 +55,14 @@ impl<K: TokenKind, M: Machine<K>> Simulator<K, M> {
         Fork { shared: self.stack.len() - popped, own: Vec::new() }
     }
 
-    /// Really pops states. Returns how many tokens the rest of the stack stands for.
-    pub(super) fn pop(&mut self, states: usize) -> usize {
+    /// How many tokens the stack stands for without its top `popped` states.
+    pub(super) fn tokens_under(&self, popped: usize) -> usize {
+        self.stack[self.stack.len() - popped - 1].1
+    }
+
+    /// Really pops states.
+    pub(super) fn pop(&mut self, states: usize) {
         self.stack.truncate(self.stack.len() - states);
-        self.stack[self.stack.len() - 1].1
     }
 
     /// Really shifts `kind` as token number `read`, or changes nothing if it cannot come next.

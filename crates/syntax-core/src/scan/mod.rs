@@ -103,11 +103,12 @@ fn explain<G: Grammar>(text: &str) -> Fault<G::Token> {
     })
 }
 
-/// Bad characters side by side, or the same ones again on a line, get one message.
+/// Bad characters side by side, the same text again on a line, or a pair of square brackets that
+/// the language lacks: each gets one message.
 fn is_one_slip(source: &Source, earlier: Span, later: Span) -> bool {
-    earlier.end == later.start
-        || source.slice(earlier) == source.slice(later)
-            && source.line(earlier.start) == source.line(later.start)
+    let texts = (source.slice(earlier), source.slice(later));
+    let is_related = texts.0 == texts.1 || matches!(texts, ("[", "]") | ("]", "["));
+    earlier.end == later.start || is_related && source.line(earlier.start) == source.line(later.start)
 }
 
 fn lexical_error<K>(fault: Fault<K>, span: Span) -> Diagnostic {
