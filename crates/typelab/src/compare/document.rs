@@ -47,9 +47,9 @@ pub(super) fn page<'a>(subject: Subject<'a>, languages: &[&'static Language]) ->
     let mut page = vec![Block::Heading(1, "Type systems side by side".to_owned())];
     match subject {
         Subject::Table(rows) => {
-            let about = "Each answer comes from checking and running a small program. ✓ is a \
-                valid program, ✗ a rejected one with the rule that it breaks, and ! a valid one \
-                that does not reach its end.";
+            let about = "Each answer comes from checking and running a small program. A valid \
+                program (✓) is shown with its output, a rejected one (✗) with the rule that it \
+                breaks, and one that stops (!) with its run-time error.";
             page.extend([Block::Paragraph(about.to_owned()), Block::Answers(rows)]);
             page.extend(lattices(languages));
             return page;
