@@ -17,6 +17,8 @@
       .filter(([, place]) => place)
       .map(([role, place]) => [role, ...offsets(lines, place)])
       .sort((a, b) => a[1] - b[1]);
+    const rule = step.querySelector(".rule");
+    rule.title = document.getElementById("rule-" + rule.textContent)?.textContent ?? "";
     let done = 0;
     code.replaceChildren();
     for (const [role, start, end] of marks) {
@@ -36,6 +38,12 @@
       const step = event.target.closest?.(".derivation .step");
       if (step) light(step);
     });
+  }
+
+  // A derivation that fails starts with the source of its first fault lit.
+  for (const derivation of document.querySelectorAll(".derivation")) {
+    const fault = derivation.querySelector(".fault");
+    if (fault) light(fault);
   }
 
   document.addEventListener("click", (event) => {

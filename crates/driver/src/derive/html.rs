@@ -1,5 +1,6 @@
 //! A derivation as HTML: the source beside a foldable tree.
 
+use std::collections::BTreeMap;
 use std::io::{self, Write};
 
 use syntax_core::Span;
@@ -16,6 +17,12 @@ pub const SCRIPT: &str = include_str!("derivation.js");
 
 /// Browsers nest elements only so deep. Steps below this depth are listed flat, with their depth.
 const MOST_NESTED: usize = 120;
+
+/// A rule's statement as HTML, with what stands between backticks as code.
+fn prose_html(statement: &str) -> String {
+    let tags = ["", "<code>"].into_iter().chain(["</code>", "<code>"].into_iter().cycle());
+    tags.zip(statement.split('`')).map(|(tag, text)| tag.to_owned() + &escape_html(text)).collect()
+}
 
 impl<'a> View<'a> {
     /// Writes the source and the tree as one element, without ids.
@@ -49,7 +56,23 @@ impl<'a> View<'a> {
             style = STYLE
         )?;
         self.write_html(out)?;
+        self.html_rules(out)?;
         writeln!(out, "</main>\n<script>\n{SCRIPT}</script>\n</body>\n</html>")
+    }
+
+    /// The rules that the steps name, in words. The script also shows them on the steps.
+    fn html_rules(&self, out: &mut dyn Write) -> io::Result<()> {
+        let (mut used, mut open) = (BTreeMap::new(), vec![self.root]);
+        while let Some(step) = open.pop() {
+            used.insert(step.rule.name, step.rule.statement);
+            open.extend(self.premises(step));
+        }
+        writeln!(out, "<h2>The rules used</h2>\n<dl>")?;
+        for (name, statement) in used {
+            let statement = prose_html(statement);
+            writeln!(out, r#"<div><dt>{name}</dt><dd id="rule-{name}">{statement}</dd></div>"#)?;
+        }
+        writeln!(out, "</dl>")
     }
 
     fn html_step(&self, out: &mut dyn Write, step: &'a Step, depth: usize) -> io::Result<()> {
@@ -60,7 +83,7 @@ impl<'a> View<'a> {
             let has_statements = premises.clone().any(Step::is_statement);
             let is_open = !step.holds
                 || depth == 0
-                || !step.is_statement()
+                || !step.is_statement() && !step.is_declaration()
                 || has_statements && self.root.holds;
             write!(out, "<details{}>", if is_open { " open" } else { "" })?;
         }

@@ -3,6 +3,7 @@
 //! Each statement gets a tree of its own, and so does any part that would make a tree too wide or
 //! too tall for the page. The tree above it refers to it by number.
 
+use std::cmp::Reverse;
 use std::collections::HashMap;
 use std::io::{self, Write};
 
@@ -12,15 +13,21 @@ use super::View;
 
 const PREAMBLE: &str = include_str!("preamble.tex");
 
-/// A tree of about this many characters across fits the page at a readable size.
-const WIDEST: usize = 170;
-const TALLEST: usize = 9;
+/// A tree of about this many characters across, and lines high, fits the page at a readable size.
+const WIDEST: usize = 190;
+const TALLEST: usize = 20;
+
+/// The room between two premises.
+const GAP: usize = 3;
 
 /// The width of a reference to another tree.
 const REFERENCE: usize = 8;
 
 /// With more premises than this, all of them are references, and they share one place.
 const MOST_ABREAST: usize = 8;
+
+/// More side conditions than this are set like other premises.
+const MOST_STACKED: usize = 8;
 
 impl<'a> View<'a> {
     pub(crate) fn write_latex(&self, out: &mut dyn Write) -> io::Result<()> {
@@ -61,26 +68,41 @@ struct Trees<'a> {
 }
 
 impl<'a> Trees<'a> {
+    /// The premises of `step` that are side conditions, such as a look-up, and the others.
+    /// Side conditions are stacked in one column, since abreast they would fill the page.
+    fn premises(&self, step: &'a Step) -> (Vec<&'a Step>, Vec<&'a Step>) {
+        let is_condition = |premise: &&'a Step| {
+            self.view.premises(premise).next().is_none()
+                && !self.view.judgement(premise).starts_with("Γ ⊢")
+        };
+        let (conditions, others): (Vec<_>, _) = self.view.premises(step).partition(is_condition);
+        if conditions.len() > MOST_STACKED {
+            return (Vec::new(), self.view.premises(step).collect());
+        }
+        (conditions, others)
+    }
+
     /// Chooses the steps under `step` that start a tree. Returns the width and height that remain.
     fn divide(&mut self, step: &'a Step) -> (usize, usize) {
-        let premises = self.view.premises(step);
-        let mut sizes: Vec<_> = premises.map(|premise| (self.divide(premise), premise)).collect();
+        let (conditions, others) = self.premises(step);
+        let mut sizes: Vec<_> = others.into_iter().map(|step| (self.divide(step), step)).collect();
         let is_crowded = sizes.len() > MOST_ABREAST;
+        let length = |view: View, step: &Step| view.judgement(step).chars().count();
+        let column = conditions.iter().map(|step| length(self.view, step) + GAP).max().unwrap_or(0);
+        let mut width = column + sizes.iter().map(|((width, _), _)| width + GAP).sum::<usize>();
+        let mut height = 2 * conditions.len();
         let label = step.rule.name.len() * 3 / 4;
-        let mut width: usize = sizes.iter().map(|((width, _), _)| width + 2).sum::<usize>() + label;
-        let mut height = 0;
-        sizes.sort_by_key(|&((width, _), premise)| {
-            std::cmp::Reverse((premise.is_statement(), width))
-        });
+        sizes.sort_by_key(|&((width, _), premise)| Reverse((premise.is_statement(), width)));
         for ((own_width, own_height), premise) in sizes {
-            if is_crowded || premise.is_statement() || width > WIDEST || own_height >= TALLEST {
+            let is_too_large = width + label > WIDEST || own_height >= TALLEST;
+            if is_crowded || premise.is_statement() || is_too_large {
                 self.numbers.insert(premise, 0);
                 width = (width + REFERENCE).saturating_sub(own_width);
             } else {
                 height = height.max(own_height);
             }
         }
-        (width.min(WIDEST).max(self.view.judgement(step).chars().count() + label), height + 1)
+        (width.min(WIDEST).max(length(self.view, step)) + label, height + 1)
     }
 
     /// Numbers the trees in the order of the program.
@@ -93,10 +115,11 @@ impl<'a> Trees<'a> {
     }
 
     fn write(&self, out: &mut dyn Write, step: &'a Step) -> io::Result<()> {
-        let premises: Vec<&Step> = self.view.premises(step).collect();
-        let abreast = if premises.len() > MOST_ABREAST {
+        let (conditions, premises) = self.premises(step);
+        let mut abreast = usize::from(!conditions.is_empty());
+        if premises.len() > MOST_ABREAST {
             writeln!(out, "\\hypo{{{}}}", self.references(&premises))?;
-            1
+            abreast += 1;
         } else {
             for premise in &premises {
                 match self.reference(premise) {
@@ -104,19 +127,27 @@ impl<'a> Trees<'a> {
                     None => self.write(out, premise)?,
                 }
             }
-            premises.len()
-        };
+            abreast += premises.len();
+        }
+        if !conditions.is_empty() {
+            let row = |condition: &&Step| match condition.rule.name {
+                name if name == step.rule.name => self.judgement(condition),
+                name => format!("{}\\by{{{name}}}", self.judgement(condition)),
+            };
+            let rows: Vec<_> = conditions.iter().map(row).collect();
+            writeln!(out, "\\hypo{{\\conditions{{{}}}}}", rows.join("\\\\\n  "))?;
+        }
+        let (name, judgement) = (step.rule.name, self.judgement(step));
+        writeln!(out, "\\infer{abreast}[\\rulename{{{name}}}]{{{judgement}}}")
+    }
+
+    fn judgement(&self, step: &Step) -> String {
         let command = match (step.holds, step.is_fault()) {
             (true, _) => "holds",
             (false, false) => "fails",
             (false, true) => "fault",
         };
-        let judgement = escape(&self.view.judgement(step));
-        writeln!(
-            out,
-            "\\infer{abreast}[\\rulename{{{}}}]{{\\{command}{{{judgement}}}}}",
-            step.rule.name
-        )
+        format!("\\{command}{{{}}}", escape(&self.view.judgement(step)))
     }
 
     fn reference(&self, step: &Step) -> Option<String> {
