@@ -21,6 +21,18 @@ pub(crate) const ADVICE: &[(&Rule, &str)] = &[
     (INDEX_ARRAY, "only an array can be indexed: a pointer or a string is not one"),
 ];
 
+/// Help for undeclared names that are words of other languages.
+pub(crate) const FOREIGN_WORDS: &[(&[&str], &str)] = &[
+    (&["printf", "puts", "print"], "output is written with `write(e);` and `writeln();`"),
+    (&["scanf"], "a number is read with `x = read();`"),
+    (
+        &["break", "continue"],
+        "BPL has no `break` or `continue`: put the test in the loop's condition",
+    ),
+    (&["true", "false"], "BPL has no booleans: write 1 or 0"),
+    (&["NULL", "null"], "BPL has no null literal; a pointer starts as null"),
+];
+
 /// Explains text that is not a token.
 pub(crate) fn fault(text: &str) -> Option<Fault<Token>> {
     Some(match text.as_bytes() {

@@ -19,7 +19,8 @@ static LATTICE: Lattice = Lattice::flat(TYPES).valueless(VOID);
 
 pub(crate) static SYSTEM: TypeSystem = TypeSystem::new(&LATTICE, rules::ALL)
     .shadowing(rules::INNER_HIDES_OUTER)
-    .advising(hints::ADVICE);
+    .advising(hints::ADVICE)
+    .foreign_words(hints::FOREIGN_WORDS);
 
 /// The type that a declaration spells. There is no array of `void`, nor a pointer to it.
 pub(crate) fn declared(base: Base, shape: Shape) -> Type {

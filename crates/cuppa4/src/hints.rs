@@ -26,6 +26,13 @@ pub(crate) const ADVICE: &[(&Rule, &str)] = &[
     (WHILE_COND_INT, COMPARE_IT),
 ];
 
+/// Help for undeclared names that are words of other languages.
+pub(crate) const FOREIGN_WORDS: &[(&[&str], &str)] = &[
+    (&["print", "printf", "write"], "output is written with `put`"),
+    (&["input", "read"], "input is read with `get x`"),
+    (&["true", "false", "True", "False"], "Cuppa4 has no booleans: write 1 or 0"),
+];
+
 /// Explains text that is not a token.
 pub(crate) fn fault(text: &str) -> Option<Fault<Token>> {
     let operator = |help: &str, meant: Token| Fault::invalid("operator", text, help).meant(meant);

@@ -19,4 +19,5 @@ pub(crate) static SYSTEM: TypeSystem = TypeSystem::new(&LATTICE, rules::ALL)
     .in_text_order(&[Phase::Scope])
     .shadowing(rules::SHADOWING)
     .widening(rules::WIDENING_ONLY)
-    .advising(hints::ADVICE);
+    .advising(hints::ADVICE)
+    .foreign_words(hints::FOREIGN_WORDS);

@@ -26,6 +26,12 @@ pub(crate) const ADVICE: &[(&Rule, &str)] = &[
     (CALL_KIND, "a procedure is called as `p ( a )`, and a function as `x = f ( a )`"),
 ];
 
+/// Help for undeclared names that are words of other languages.
+pub(crate) const FOREIGN_WORDS: &[(&[&str], &str)] = &[
+    (&["true", "false"], "SPL has no boolean literals: compare two numbers, as in `( 1 eq 1 )`"),
+    (&["input", "read"], "SPL has no input"),
+];
+
 /// Explains text that is not a token.
 pub(crate) fn fault(text: &str) -> Option<Fault<Token>> {
     let operator = |help: &str, meant: Token| Fault::invalid("operator", text, help).meant(meant);

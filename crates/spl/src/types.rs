@@ -15,4 +15,5 @@ static LATTICE: Lattice = Lattice::flat(TYPES);
 pub(crate) static SYSTEM: TypeSystem = TypeSystem::new(&LATTICE, rules::ALL)
     .blaming(Blame::Part)
     .in_text_order(&[Phase::Scope])
-    .advising(hints::ADVICE);
+    .advising(hints::ADVICE)
+    .foreign_words(hints::FOREIGN_WORDS);

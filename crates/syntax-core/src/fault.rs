@@ -11,12 +11,14 @@ pub struct Fault<K> {
     pub(crate) message: String,
     pub(crate) help: Option<String>,
     pub(crate) meant: Option<K>,
+    /// The one character that is at fault, if it is not the whole text.
+    pub(crate) culprit: Option<char>,
 }
 
 impl<K: TokenKind> Fault<K> {
     /// A fault with this headline. Parsing goes on as if the text were not there.
     pub fn new(message: impl Into<String>) -> Fault<K> {
-        Fault { message: message.into(), help: None, meant: None }
+        Fault { message: message.into(), help: None, meant: None, culprit: None }
     }
 
     /// "invalid `what` `text`", with `help`.

@@ -121,12 +121,16 @@ impl Context<'_> {
     fn arity_error(&self, rule: &Rule, callee: Use, given: usize, wanted: usize) -> Diagnostic {
         let (name, takes) = (self.quote(callee.span), count(wanted, "argument"));
         let verb = if given == 1 { "is" } else { "are" };
+        let takes = if wanted == 0 { "no arguments".to_owned() } else { takes };
         let error =
             rule.error(callee.span, format!("{name} takes {takes}, but {given} {verb} given"));
         let mut error = self
             .with_declaration(error.label(format!("expected {takes}, found {given}")), callee.id);
-        if let Some(missing) = self.symbols().parameters(callee.id).get(given) {
-            error = error.help(format!("add an argument for {}", self.quote(missing.name.span)));
+        let missing = self.symbols().parameters(callee.id).iter().skip(given);
+        if (1..=5).contains(&missing.len()) {
+            let names: Vec<String> =
+                missing.map(|parameter| self.quote(parameter.name.span)).collect();
+            error = error.help(format!("nothing is passed for {}", names.join(", ")));
         }
         error
     }

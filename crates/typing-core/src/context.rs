@@ -1,7 +1,9 @@
 //! The state of one run of a checker: reporting, and drawing conclusions.
 //! Names, expected types, operators and calls have modules of their own.
 
-use syntax_core::{Diagnostic, Diagnostics, Source, Span, Suggester, Symbol, quoted, too_deep};
+use syntax_core::{
+    Diagnostic, Diagnostics, Source, Span, Suggester, Symbol, quoted, shorten, too_deep,
+};
 
 use crate::derivation::{Claim, Derivation};
 use crate::facts::Facts;
@@ -141,9 +143,11 @@ impl<'a> Context<'a> {
         quoted(self.text(span))
     }
 
-    /// A type as messages quote it.
+    /// A type as messages quote it. Where values are not converted, a subtype is only a finer
+    /// class of the same values, so it goes by the name of its widest type.
     pub fn quote_type(&self, ty: Type) -> String {
-        format!("`{}`", self.system.lattice.name(ty))
+        let lattice = self.system.lattice;
+        format!("`{}`", lattice.name(if lattice.converts() { ty } else { lattice.widest(ty) }))
     }
 
     /// Concludes by `rule` that the expression at `span` has type `ty`.
@@ -189,7 +193,13 @@ impl<'a> Context<'a> {
     /// Reports a breach of `rule`.
     #[cold]
     pub fn report(&mut self, rule: &'static Rule, error: Diagnostic) {
-        let (span, reason) = (error.span, error.message.clone());
+        let is_contrast = error.label.contains(", found ");
+        let reason = if is_contrast {
+            format!("{}: {}", shorten(self.text(error.span)), error.label)
+        } else {
+            error.message.clone()
+        };
+        let span = error.span;
         self.report_as(rule, error, span, reason);
     }
 
@@ -207,7 +217,7 @@ impl<'a> Context<'a> {
         span: Span,
         reason: String,
     ) {
-        self.note(rule, span, Claim::Fails(reason.into()));
+        self.note(rule, span, Claim::Fails(reason.replace('`', "").into()));
         error.help = error.help.or_else(|| self.system.advice(rule).map(String::from));
         self.diagnostics.push(error);
     }

@@ -10,7 +10,7 @@ use syntax_core::{Source, Span, count, shorten};
 use crate::facts::Facts;
 use crate::lattice::Type;
 use crate::rule::Rule;
-use crate::symbols::DeclId;
+use crate::symbols::{DeclId, Kind};
 
 /// A tree of steps. It is stored flat, so that it can be of any depth.
 #[derive(Debug, Default)]
@@ -52,6 +52,7 @@ pub(crate) enum Claim {
         to: Type,
     },
     Arity(usize),
+    IsA(Kind),
     /// The text is, or has, what these words say.
     Is(&'static str),
     /// What went wrong.
@@ -116,31 +117,22 @@ impl Step {
     pub fn judgement(&self, source: &Source, facts: &Facts) -> String {
         let text = excerpt(source.slice(self.span));
         let name = |ty: Type| facts.lattice.name(ty);
-        let origin = |id: DeclId| {
-            let declaration = &facts.symbols[id];
-            format!(
-                "{} of line {}",
-                declaration.kind.name(),
-                source.line(declaration.name.span.start)
-            )
-        };
+        let line = |id: DeclId| source.line(facts.symbols[id].name.span.start);
         match self.claim {
             Claim::Program => "⊢ program ok".to_owned(),
             Claim::WellTyped => format!("Γ ⊢ {text} ok"),
             Claim::HasType(ty) => format!("Γ ⊢ {text} : {}", name(ty)),
             Claim::Declares(id) => format!("Γ gains {text} : {}", facts.signature(id)),
-            Claim::Hides(id) => format!("{text} hides the {}", origin(id)),
+            Claim::Hides(id) => {
+                format!("{text} hides the {} of line {}", facts.symbols[id].kind.name(), line(id))
+            }
             Claim::Means(id) => {
-                format!(
-                    "Γ({}) = {}, the {}",
-                    facts.name_of(source, id),
-                    facts.signature(id),
-                    origin(id)
-                )
+                format!("Γ({text}) = {}, declared on line {}", facts.signature(id), line(id))
             }
             Claim::Fits { found, expected } => format!("{} ≤ {}", name(found), name(expected)),
             Claim::Widens { from, to } => format!("{text} widens: {} ≤ {}", name(from), name(to)),
             Claim::Arity(number) => format!("{text} takes {}", count(number, "argument")),
+            Claim::IsA(kind) => format!("{text} is a {}", kind.name()),
             Claim::Is(property) => format!("{text} {property}"),
             Claim::Fails(ref reason) => reason.to_string(),
         }
@@ -173,14 +165,18 @@ impl Step {
     }
 }
 
-/// The start of `text` on one line. The work does not grow with the text.
+/// `text` on one line, or its first and last words if it is long. The work does not grow with it.
 fn excerpt(text: &str) -> String {
     const LONGEST: usize = 44;
     let head = &text[..text.floor_char_boundary(8 * LONGEST)];
     let lines: Vec<&str> = head.lines().map(str::trim).filter(|line| !line.is_empty()).collect();
     let line = lines.join(" ").replace('\t', " ");
-    match line.char_indices().nth(LONGEST) {
-        None if head.len() == text.len() => shorten(&line).into_owned(),
-        cut => format!("{} …", shorten(line[..cut.map_or(line.len(), |(at, _)| at)].trim_end())),
+    if head.len() == text.len() && line.chars().count() <= LONGEST {
+        return shorten(&line).into_owned();
     }
+    let start = &line[..line.floor_char_boundary(LONGEST - 6)];
+    let start = start.rsplit_once(' ').map_or(start, |(words, _)| words);
+    let tail = &text[text.ceil_char_boundary(text.len().saturating_sub(6))..];
+    let end = tail.trim_end().rsplit_once(char::is_whitespace).map_or("", |(_, word)| word);
+    shorten(format!("{start} … {end}").trim_end()).into_owned()
 }

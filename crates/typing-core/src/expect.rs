@@ -29,7 +29,7 @@ pub enum Role {
     Indexed(Use),
     /// It is the index of the named array.
     Index(Span),
-    /// It is the first value of the named variable.
+    /// It is stored in the named variable, whose declaration has nothing to add.
     Initial(Span),
     /// It is stored in a variable.
     Assigned(Use),
@@ -103,7 +103,7 @@ impl Context<'_> {
             );
             let error = rule
                 .error(symbol, message)
-                .label(format!("expected {first} on the right, found {second}"))
+                .label("expects the same type on both sides")
                 .related(left.span, format!("this is {first}"))
                 .related(right.span, format!("this is {second}"));
             self.report(rule, error);
@@ -140,10 +140,12 @@ impl Context<'_> {
         role: Role,
         blame: Blame,
     ) {
-        let (first, wanted) = (misfits[0], self.describe_expected(expected));
+        let (first, lattice) = (misfits[0], self.system.lattice);
+        let (verb, wanted) = self.describe_expected(expected, role);
         let found = self.quote_type(first.ty);
         let reason = format!("expected {wanted}, found {found}");
-        let message = format!("{} must be {wanted}, but it is {found}", self.describe_role(role));
+        let message =
+            format!("{} must {verb} {wanted}, but it is {found}", self.describe_role(role));
         let at_construct = blame == Blame::Construct && !first.span.contains(role.construct());
         let mut error = match blame {
             Blame::Construct => rule.error(role.construct(), message),
@@ -151,24 +153,30 @@ impl Context<'_> {
         };
         error =
             error.label(if at_construct { format!("expects {wanted}") } else { reason.clone() });
+        if !lattice.fits(first.ty, first.ty) {
+            error = error.help(format!("a call of a {found} function gives no value"));
+        }
         for misfit in &misfits[usize::from(!at_construct)..] {
             error = error.related(misfit.span, format!("this is {}", self.quote_type(misfit.ty)));
         }
-        self.report_as(
-            rule,
-            self.with_origin(error, role, first),
-            first.span,
-            reason.replace('`', ""),
-        );
+        self.report_as(rule, self.with_origin(error, role, first), first.span, reason);
     }
 
-    /// Where values are converted, all that convert to an expected type are named too.
-    fn describe_expected(&self, expected: &[Type]) -> String {
+    /// Where values are converted, a declared type is one to "fit", and an operator's bound is
+    /// spelled out as all the types below it.
+    fn describe_expected(&self, expected: &[Type], role: Role) -> (&'static str, String) {
         let lattice = self.system.lattice;
         let converts =
             |ty: Type| lattice.converts() && expected.iter().any(|&to| lattice.fits(ty, to));
-        let named = lattice.types().filter(|ty| expected.contains(ty) || converts(*ty));
-        either(named.map(|ty| self.quote_type(ty)))
+        let named: Vec<Type> =
+            lattice.types().filter(|ty| expected.contains(ty) || converts(*ty)).collect();
+        let is_declared = !matches!(role, Role::Operand(_) | Role::Written(_));
+        let (verb, types) = if is_declared && named.len() > expected.len() {
+            ("fit", expected)
+        } else {
+            ("be", &named[..])
+        };
+        (verb, either(types.iter().map(|&ty| self.quote_type(ty))))
     }
 
     fn describe_role(&self, role: Role) -> String {

@@ -2,11 +2,11 @@
 
 use foldhash::fast::RandomState;
 use indexmap::IndexMap;
-use syntax_core::{Id, Name, Source, Span, shorten};
+use syntax_core::{Id, Name, Span};
 
 use crate::lattice::{Lattice, Type};
 use crate::rule::Rule;
-use crate::symbols::{DeclId, SymbolTable};
+use crate::symbols::{DeclId, Kind, SymbolTable};
 
 /// What is known of one expression.
 #[derive(Clone, Copy, Debug)]
@@ -75,14 +75,10 @@ impl Facts {
         let shown = parameters.iter().take(SHOWN).map(|parameter| self.lattice.name(parameter.ty));
         let list: Vec<&str> = shown.chain((parameters.len() > SHOWN).then_some("…")).collect();
         match declaration.kind {
-            crate::Kind::Function if declaration.ty != Type::NONE => {
+            Kind::Function if declaration.ty != Type::NONE => {
                 format!("({}) → {ty}", list.join(", "))
             }
             kind => format!("{}({})", kind.name(), list.join(", ")),
         }
-    }
-
-    pub(crate) fn name_of<'a>(&self, source: &'a Source, id: DeclId) -> std::borrow::Cow<'a, str> {
-        shorten(source.slice(self.symbols[id].name.span))
     }
 }

@@ -102,7 +102,7 @@ impl Context<'_> {
             );
             let warning = Diagnostic::warning(Phase::Type, function.span, message)
                 .label("some path through this function lacks a `return`")
-                .help("the program is valid, but it stops with a run-time error if that result is needed");
+                .help("this is allowed, but the program stops with a run-time error if that result is needed");
             self.warn(warning);
         }
     }

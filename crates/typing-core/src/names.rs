@@ -76,7 +76,7 @@ impl Context<'_> {
                 id
             }
             Err(earlier) => {
-                self.report_duplicate(binder.unique_by, name, earlier);
+                self.report_duplicate(binder, name, earlier);
                 earlier
             }
         }
@@ -86,19 +86,24 @@ impl Context<'_> {
     /// `None` means that an error about the name has been reported, now or earlier.
     #[inline]
     pub fn resolve(&mut self, rule: &'static Rule, name: Name) -> Option<Use> {
-        self.resolve_to(rule, name, self.symbols().find(name))
+        self.resolve_to(rule, name, self.symbols().find(name), "")
     }
 
     /// Like [`resolve`](Self::resolve), for a language that has looked `name` up in its own way.
+    /// If that passed over a visible declaration, the error says that the name is `out_of_reach`.
     #[inline]
     pub fn resolve_to(
         &mut self,
         rule: &'static Rule,
         name: Name,
         found: Option<DeclId>,
+        out_of_reach: &str,
     ) -> Option<Use> {
         let Some(id) = found else {
-            self.report_undeclared(rule, name);
+            match self.symbols().find(name) {
+                Some(visible) => self.report_out_of_reach(rule, name, visible, out_of_reach),
+                None => self.report_undeclared(rule, name),
+            }
             return None;
         };
         if self.record != Record::Nothing {
@@ -120,19 +125,38 @@ impl Context<'_> {
         action: &str,
     ) -> Option<Use> {
         let found = found?;
-        let property = match found.kind {
-            Kind::Variable | Kind::Parameter => "is a variable",
-            Kind::Constant => "is a constant",
-            Kind::Function => "is a function",
-            Kind::Procedure => "is a procedure",
-        };
-        let error = |cx: &Self| {
-            let message = format!("{} {property}, so it cannot {action}", cx.quote(found.span));
-            let label = format!("expected a {}, found a {}", kinds[0].name(), found.kind.name());
-            cx.with_declaration(rule.error(found.span, message).label(label), found.id)
-        };
-        self.demand(rule, kinds.contains(&found.kind), (found.span, property), error)
-            .then_some(found)
+        if !kinds.contains(&found.kind) {
+            self.report_kind(rule, found, &format!("a {}", kinds[0].name()), action);
+            return None;
+        }
+        self.note(rule, found.span, Claim::IsA(found.kind));
+        Some(found)
+    }
+
+    /// Passes `found` on if it has a value. A function or procedure has none, which breaks `rule`;
+    /// `wanted` says what was expected instead.
+    #[inline]
+    pub fn require_value(
+        &mut self,
+        rule: &'static Rule,
+        found: Option<Use>,
+        wanted: &str,
+    ) -> Option<Use> {
+        let found = found?;
+        if found.kind.is_callable() {
+            self.report_kind(rule, found, wanted, &format!("be used as {wanted}"));
+            return None;
+        }
+        Some(found)
+    }
+
+    #[cold]
+    fn report_kind(&mut self, rule: &'static Rule, found: Use, wanted: &str, action: &str) {
+        let kind = found.kind.name();
+        let message = format!("{} is a {kind}, so it cannot {action}", self.quote(found.span));
+        let error =
+            rule.error(found.span, message).label(format!("expected {wanted}, found a {kind}"));
+        self.report(rule, self.with_declaration(error, found.id));
     }
 
     /// Adds to `error` a pointer to the declaration `id`.
@@ -155,9 +179,15 @@ impl Context<'_> {
     }
 
     #[cold]
-    fn report_duplicate(&mut self, rule: &'static Rule, name: Name, earlier: DeclId) {
-        let earlier = self.symbols()[earlier];
-        let message = format!("{} is declared twice in one scope", self.quote(name.span));
+    fn report_duplicate(&mut self, binder: &Binder, name: Name, earlier: DeclId) {
+        let (rule, earlier, quoted) =
+            (binder.unique_by, self.symbols()[earlier], self.quote(name.span));
+        let message = match (earlier.kind.name(), binder.kind.name()) {
+            (first, second) if first == second => {
+                format!("the {first} {quoted} is declared twice in one scope")
+            }
+            (first, second) => format!("{quoted} is declared both as a {first} and as a {second}"),
+        };
         let error = rule
             .error(name.span, message)
             .label("declared again here")
@@ -170,16 +200,28 @@ impl Context<'_> {
     }
 
     #[cold]
+    fn report_out_of_reach(&mut self, rule: &'static Rule, name: Name, visible: DeclId, why: &str) {
+        let error = rule.error(name.span, format!("{} {why}", self.quote(name.span)));
+        self.report(rule, self.with_declaration(error.label("out of reach here"), visible));
+    }
+
+    #[cold]
     fn report_undeclared(&mut self, rule: &'static Rule, name: Name) {
         let message = format!("{} is not declared", self.quote(name.span));
         let mut error = rule.error(name.span, message).label("not found in this scope");
         let (source, symbols) = (self.source, &self.facts.symbols);
-        let candidates = symbols.visible().map(|found| (source.slice(found.name.span), found.name));
+        // An empty scope stands in as an empty name, so that walking it is paid for as well.
+        let names = symbols
+            .visible()
+            .flat_map(|scope| scope.map(|found| found.name).chain([Name::default()]));
+        let candidates = names.map(|name| (source.slice(name.span), name));
         let similar = self.suggester.closest(source.slice(name.span), candidates);
-        if let Some(similar) = similar.filter(|similar| similar.symbol != name.symbol) {
+        if let Some(similar) = similar {
             let help = format!("did you mean {}?", self.quote(similar.span));
             error = error.related(similar.span, "a similar name is declared here").help(help);
         }
+        error.help =
+            self.system.foreign_word(self.text(name.span)).map(String::from).or(error.help);
         self.undeclared.push((self.diagnostics.all().len(), name.symbol));
         self.report(rule, error);
     }

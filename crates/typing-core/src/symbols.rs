@@ -4,7 +4,6 @@ use std::ops::Index;
 
 use foldhash::fast::RandomState;
 use indexmap::IndexMap;
-use indexmap::map::Entry;
 use syntax_core::{Arena, List, Name, Span, Symbol};
 
 use crate::lattice::Type;
@@ -53,8 +52,6 @@ pub enum Kind {
 impl Kind {
     /// The kinds that can be assigned.
     pub const VARIABLES: &[Kind] = &[Kind::Variable, Kind::Parameter];
-    /// The kinds that have a value.
-    pub const VALUES: &[Kind] = &[Kind::Variable, Kind::Parameter, Kind::Constant];
     /// The kinds that can be called.
     pub const CALLABLES: &[Kind] = &[Kind::Function, Kind::Procedure];
 
@@ -113,25 +110,27 @@ pub struct Scope {
     pub parent: Option<ScopeId>,
     /// The innermost function or procedure that it belongs to.
     pub function: Option<DeclId>,
+    depth: u32,
 }
 
 /// Every scope and declaration of a program, closed scopes included.
 #[derive(Debug)]
 pub struct SymbolTable {
-    declarations: IndexMap<(ScopeId, Symbol), Declaration, RandomState>,
+    declarations: Vec<Declaration>,
     scopes: Vec<Scope>,
     parameters: Arena<Parameter>,
     /// For each symbol, the declaration that it means now. So look-up never walks the scopes.
     innermost: Vec<Option<DeclId>>,
-    /// The declarations of the open scopes, outermost first.
-    open: Vec<DeclId>,
+    /// The names of each open scope, outermost first. Maps past the current scope's are empty,
+    /// and kept for their memory.
+    open: Vec<IndexMap<Symbol, DeclId, RandomState>>,
     current: ScopeId,
 }
 
 impl SymbolTable {
     /// Every declaration, in the order made.
     pub fn declarations(&self) -> impl ExactSizeIterator<Item = (DeclId, &Declaration)> {
-        self.declarations.values().enumerate().map(|(index, found)| (DeclId(index as u32), found))
+        self.declarations.iter().enumerate().map(|(index, found)| (DeclId(index as u32), found))
     }
 
     /// Every scope, each before those inside it.
@@ -157,46 +156,60 @@ impl SymbolTable {
         self.innermost.get(name.symbol.index()).copied().flatten()
     }
 
-    /// The declaration of `name` in `scope` itself.
+    /// The declaration of `name` in `scope` itself, which must be open.
     #[inline]
     pub fn find_in(&self, scope: ScopeId, name: Name) -> Option<DeclId> {
-        match self.find(name) {
-            Some(nearest) if self[nearest].scope == scope => Some(nearest),
-            _ if scope == self.current => None,
-            _ => self.declarations.get_index_of(&(scope, name.symbol)).map(|at| DeclId(at as u32)),
+        let nearest = self.find(name)?;
+        if self[nearest].scope == scope {
+            return Some(nearest);
         }
+        self[nearest].hides?;
+        let found = self.open[self[scope].depth as usize].get(&name.symbol);
+        found.copied().filter(|&id| self[id].scope == scope)
     }
 
     pub(crate) fn new(span: Span) -> SymbolTable {
         SymbolTable {
-            declarations: IndexMap::default(),
-            scopes: vec![Scope { title: "program", span, parent: None, function: None }],
+            declarations: Vec::new(),
+            scopes: vec![Scope { title: "program", span, parent: None, function: None, depth: 0 }],
             parameters: Arena::default(),
             innermost: Vec::new(),
-            open: Vec::new(),
+            open: vec![IndexMap::default()],
             current: ScopeId::OUTERMOST,
         }
     }
 
-    /// The declarations of the open scopes, innermost first.
-    pub(crate) fn visible(&self) -> impl Iterator<Item = &Declaration> {
-        self.open.iter().rev().map(|&id| &self[id])
+    /// The declarations of the open scopes, a scope at a time and innermost first.
+    pub(crate) fn visible(&self) -> impl Iterator<Item = impl Iterator<Item = &Declaration>> {
+        let open = self.open[..=self[self.current].depth as usize].iter().rev();
+        open.map(|names| names.values().map(|&id| &self[id]))
     }
 
+    #[inline]
     pub(crate) fn enter(&mut self, title: &'static str, span: Span, function: Option<DeclId>) {
-        let function = function.or(self[self.current].function);
-        let parent = Some(self.current);
+        let (parent, around) = (Some(self.current), self[self.current]);
+        let (function, depth) = (function.or(around.function), around.depth + 1);
         self.current = ScopeId(self.scopes.len() as u32);
-        self.scopes.push(Scope { title, span, parent, function });
+        self.scopes.push(Scope { title, span, parent, function, depth });
+        if self.open.len() <= depth as usize {
+            self.open.push(IndexMap::default());
+        }
     }
 
+    #[inline]
     pub(crate) fn leave(&mut self) {
-        while let Some(&id) = self.open.last().filter(|&&id| self[id].scope == self.current) {
-            let Declaration { name, hides, .. } = self[id];
-            self.innermost[name.symbol.index()] = hides;
-            self.open.pop();
+        let Scope { parent, depth, .. } = self[self.current];
+        let names = &mut self.open[depth as usize];
+        for (symbol, id) in &*names {
+            self.innermost[symbol.index()] = self.declarations[id.index()].hides;
         }
-        self.current = self[self.current].parent.unwrap_or(ScopeId::OUTERMOST);
+        // Clearing takes time in step with a map's capacity, so a large one is not kept.
+        match names.len() {
+            0 => {}
+            1..64 => names.clear(),
+            _ => *names = IndexMap::default(),
+        }
+        self.current = parent.unwrap_or(ScopeId::OUTERMOST);
     }
 
     /// Declares `name` in the current scope. The error is its earlier declaration there.
@@ -208,32 +221,27 @@ impl SymbolTable {
         parameters: impl IntoIterator<Item = Parameter>,
     ) -> Result<DeclId, DeclId> {
         let (scope, hides) = (self.current, self.find(name));
-        let entry = self.declarations.entry((scope, name.symbol));
-        let id = DeclId(entry.index() as u32);
-        match entry {
-            Entry::Occupied(mut earlier) => {
-                let earlier = earlier.get_mut();
-                earlier.disputed |= earlier.kind != kind || earlier.ty != ty || kind.is_callable();
-                return Err(id);
-            }
-            Entry::Vacant(place) => {
-                let parameters = self.parameters.list(parameters);
-                place.insert(Declaration {
-                    name,
-                    kind,
-                    ty,
-                    scope,
-                    disputed: false,
-                    hides,
-                    parameters,
-                })
-            }
-        };
+        if let Some(id) = hides.filter(|&id| self[id].scope == scope) {
+            let earlier = &mut self.declarations[id.index()];
+            earlier.disputed |= earlier.kind != kind || earlier.ty != ty || kind.is_callable();
+            return Err(id);
+        }
+        let (id, parameters) =
+            (DeclId(self.declarations.len() as u32), self.parameters.list(parameters));
+        self.declarations.push(Declaration {
+            name,
+            kind,
+            ty,
+            scope,
+            disputed: false,
+            hides,
+            parameters,
+        });
+        self.open[self.scopes[scope.index()].depth as usize].insert(name.symbol, id);
         if self.innermost.len() <= name.symbol.index() {
-            self.innermost.resize(name.symbol.index() + 1, None);
+            self.innermost.resize(2 * name.symbol.index() + 1, None);
         }
         self.innermost[name.symbol.index()] = Some(id);
-        self.open.push(id);
         Ok(id)
     }
 }

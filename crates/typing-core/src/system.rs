@@ -26,6 +26,7 @@ pub struct TypeSystem {
     pub(crate) shadowing: Option<&'static Rule>,
     pub(crate) widening: Option<&'static Rule>,
     advice: &'static [(&'static Rule, &'static str)],
+    foreign_words: &'static [(&'static [&'static str], &'static str)],
 }
 
 impl TypeSystem {
@@ -39,6 +40,7 @@ impl TypeSystem {
             shadowing: None,
             widening: None,
             advice: &[],
+            foreign_words: &[],
         }
     }
 
@@ -67,9 +69,21 @@ impl TypeSystem {
         TypeSystem { advice, ..self }
     }
 
+    /// Gives the help for undeclared names that are words of other languages, such as `printf`.
+    pub const fn foreign_words(
+        self,
+        foreign_words: &'static [(&'static [&'static str], &'static str)],
+    ) -> TypeSystem {
+        TypeSystem { foreign_words, ..self }
+    }
+
     /// The rule called `name`.
     pub fn rule(&self, name: &str) -> Option<&'static Rule> {
         self.rules.iter().copied().find(|rule| rule.name == name)
+    }
+
+    pub(crate) fn foreign_word(&self, name: &str) -> Option<&'static str> {
+        self.foreign_words.iter().find(|(words, _)| words.contains(&name)).map(|&(_, help)| help)
     }
 
     pub(crate) fn advice(&self, rule: &Rule) -> Option<&'static str> {

@@ -31,6 +31,14 @@ pub(crate) const ADVICE: &[(&Rule, &str)] = &[
     (VAR_ARG_VARIABLE, "store the value in a variable, and pass that"),
 ];
 
+/// Help for undeclared names that are words of other languages.
+pub(crate) const FOREIGN_WORDS: &[(&[&str], &str)] = &[
+    (&["write", "writeln"], "output is written with `print`"),
+    (&["read", "readln"], "input is read with `prompt \"text\", x;`"),
+    (&["return", "exit"], "a procedure returns by reaching its `end`"),
+    (&["True", "False", "TRUE", "FALSE"], "case matters: write `true` or `false`"),
+];
+
 /// Explains text that is not a token.
 pub(crate) fn fault(text: &str) -> Option<Fault<Token>> {
     let operator = |help: &str, meant: Token| Fault::invalid("operator", text, help).meant(meant);

@@ -20,7 +20,8 @@ pub(crate) static SYSTEM: TypeSystem = TypeSystem::new(&LATTICE, rules::ALL)
     .blaming(Blame::Part)
     .in_text_order(&[Phase::Scope, Phase::Type])
     .shadowing(rules::INNER_HIDES_OUTER)
-    .advising(hints::ADVICE);
+    .advising(hints::ADVICE)
+    .foreign_words(hints::FOREIGN_WORDS);
 
 /// The class of a variable that is declared with the type `written`.
 pub(crate) fn variable_of(written: Type) -> Type {

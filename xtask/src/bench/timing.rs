@@ -56,7 +56,7 @@ fn measure(command: &mut Command) -> Result<Sample> {
     let start = Instant::now();
     let ended = command
         .spawn()
-        .and_then(|mut child| child.wait4())
+        .and_then(|child| child.wait4())
         .with_context(|| format!("cannot run {command:?}"))?;
     let seconds = start.elapsed().as_secs_f64();
     ensure!(ended.status.success(), "{command:?} failed: {}", ended.status);

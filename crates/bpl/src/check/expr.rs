@@ -22,12 +22,7 @@ impl Bpl<'_> {
             Expr::Paren { span, inner } => Typed::new(this.expr(inner).ty, span),
             Expr::Variable(name) => {
                 let found = this.cx.resolve(DECLARE_BEFORE_USE, name);
-                let found = this.cx.require_kind(
-                    NAME_IS_VARIABLE,
-                    found,
-                    Kind::VARIABLES,
-                    "be used as a variable",
-                );
+                let found = this.cx.require_value(NAME_IS_VARIABLE, found, "a variable");
                 this.cx.judge(NAME_IS_VARIABLE, name.span, Use::type_of(found))
             }
             Expr::Element(element) => this.element(&tree[element]),
@@ -45,7 +40,7 @@ impl Bpl<'_> {
     fn element(&mut self, element: &Element) -> Typed {
         let array = self.cx.resolve(DECLARE_BEFORE_USE, element.array);
         let index = self.expr(element.index);
-        let array = self.cx.require_kind(INDEX_ARRAY, array, Kind::VARIABLES, "be indexed");
+        let array = self.cx.require_value(INDEX_ARRAY, array, "an array");
         let array = array.filter(|&array| {
             self.cx.require_any(
                 INDEX_ARRAY,
@@ -61,7 +56,12 @@ impl Bpl<'_> {
     /// `f(...)`: `f` is a global function, whatever local has that name, and the arguments match.
     fn call(&mut self, call: &Call<Expr>) -> Typed {
         let global = self.cx.symbols().find_in(ScopeId::OUTERMOST, call.name);
-        let callee = self.cx.resolve_to(DECLARE_BEFORE_USE, call.name, global);
+        let callee = self.cx.resolve_to(
+            DECLARE_BEFORE_USE,
+            call.name,
+            global,
+            "is local, and a call looks only among the globals",
+        );
         self.cx.observe(CALL_LOOKS_UP_GLOBAL, call.name.span, "is looked up among the globals");
         let callee = self.arguments(&CALL, &self.tree[call.arguments], Self::expr, |cx| {
             cx.require_kind(CALL_FUNCTION, callee, Kind::CALLABLES, "be called")

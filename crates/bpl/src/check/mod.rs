@@ -55,9 +55,7 @@ impl Bpl<'_> {
         let Some(index) =
             declarations.iter().rposition(|found| is_main(found) && is_function(found))
         else {
-            let error =
-                MAIN_EXISTS.error(self.cx.end(), "the program has no function called `main`");
-            return self.cx.report(MAIN_EXISTS, error.label("the file ends here"));
+            return self.report_no_main(declarations);
         };
         let main = name_of(&declarations[index]).span;
         let is_last = declarations.last().is_some_and(is_main);
@@ -69,6 +67,17 @@ impl Bpl<'_> {
                 .label("move this above `main`")
                 .related(main, "`main` must be the last declaration")
         });
+    }
+
+    fn report_no_main(&mut self, declarations: &[Declaration]) {
+        let error = MAIN_EXISTS.error(self.cx.end(), "the program has no function called `main`");
+        let names = declarations.iter().map(|&declaration| self.tree.name_of(declaration).span);
+        let namesakes =
+            names.filter(|&name| self.cx.text(name).eq_ignore_ascii_case("main")).take(1);
+        let error = namesakes.fold(error.label("the file ends here"), |error, name| {
+            error.related(name, "this is not a function spelled `main`")
+        });
+        self.cx.report(MAIN_EXISTS, error);
     }
 
     fn is_main(&self, name: Name) -> bool {

@@ -28,12 +28,7 @@ impl Cuppa4<'_> {
             }
             Expr::Variable(name) => {
                 let found = this.cx.resolve(DECLARE_BEFORE_USE, name);
-                let found = this.cx.require_kind(
-                    FUNCTION_NOT_VALUE,
-                    found,
-                    Kind::VARIABLES,
-                    "be used as a value",
-                );
+                let found = this.cx.require_value(FUNCTION_NOT_VALUE, found, "a value");
                 this.cx.judge(NAME_TYPE, name.span, Use::type_of(found))
             }
             Expr::Call(call) => {

@@ -95,8 +95,13 @@ impl Excerpt<'_> {
             let is_source = margin.split('\x1b').any(|part| {
                 part.rsplit('m').next().is_some_and(|shown| shown.contains(char::is_numeric))
             });
-            let number =
-                numbers.next_if(|_| is_source).map_or(String::new(), |line| line.to_string());
+            let number = numbers.next_if(|_| is_source);
+            if number.is_some_and(|line| {
+                self.windows.range(..line).next_back().is_some_and(|(&above, _)| above + 1 < line)
+            }) {
+                text += &format!("{:width$}  ┆\n", "");
+            }
+            let number = number.map_or(String::new(), |line| line.to_string());
             text += format!(" {number:>width$} │{rest}").trim_end();
             text.push('\n');
         }

@@ -105,7 +105,12 @@ impl Recspl<'_> {
         let itself = self.function.filter(|function| function.name.symbol == name.symbol);
         let child = symbols.find_in(symbols.current(), name);
         let found = child.or(itself.map(|function| function.id));
-        let callee = self.cx.resolve_to(CALL_SELF_OR_CHILD, name, found);
+        let callee = self.cx.resolve_to(
+            CALL_SELF_OR_CHILD,
+            name,
+            found,
+            "cannot be called from here, as it is not a sub-function of this one",
+        );
         // A child named like its parent has been reported, and either of them may be meant.
         callee.filter(|_| itself.is_none() || child.is_none())
     }

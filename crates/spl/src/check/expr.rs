@@ -52,7 +52,7 @@ impl Spl<'_> {
         let symbols = self.cx.symbols();
         let found =
             symbols.find_in(ScopeId::OUTERMOST, call.name).or_else(|| symbols.find(call.name));
-        let callee = self.cx.resolve_to(CALL_DECLARED, call.name, found);
+        let callee = self.cx.resolve_to(CALL_DECLARED, call.name, found, "cannot be called");
         let callee = self.cx.require_kind(
             CALL_NAME_TYPELESS,
             callee,

@@ -104,9 +104,9 @@ impl Spl<'_> {
                     CALL_TARGET_NUMERIC
                 }
                 InstrKind::Assign { target, value } => {
-                    let (variable, value) = (this.variable(target), this.term(value));
-                    let role = variable.map_or(Role::Initial(target.span), Role::Assigned);
-                    this.cx.require(ASSIGN_NUMERIC, value, NUMERIC, role);
+                    this.variable(target);
+                    let value = this.term(value);
+                    this.cx.require(ASSIGN_NUMERIC, value, NUMERIC, Role::Initial(target.span));
                     ASSIGN_NUMERIC
                 }
                 InstrKind::While { condition, body } => {

@@ -68,20 +68,14 @@ impl Spl<'_> {
 
     /// A variable that is read or assigned is visible. The name of a definition is not a variable.
     pub(super) fn variable(&mut self, name: Name) -> Option<Use> {
-        let found = self.cx.resolve(VAR_DECLARED, name);
-        match self.cx.symbols().find(name).filter(|&id| self.cx.symbols()[id].kind.is_callable()) {
-            Some(id) => {
-                let kind = self.cx.symbols()[id].kind.name();
-                let message = format!(
-                    "{} is a {kind}, and not a declared variable",
-                    self.cx.quote(name.span)
-                );
-                let error = VAR_DECLARED.error(name.span, message).label("expected a variable");
-                self.cx.report(VAR_DECLARED, self.cx.with_declaration(error, id));
-                None
-            }
-            None => found,
-        }
+        let symbols = self.cx.symbols();
+        let found = symbols.find(name).filter(|&id| !symbols[id].kind.is_callable());
+        self.cx.resolve_to(
+            VAR_DECLARED,
+            name,
+            found,
+            "is not a variable: it can only be called, with parentheses",
+        )
     }
 
     /// No variable anywhere is named like a definition. The error lies at the later of the two.

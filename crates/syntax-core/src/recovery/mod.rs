@@ -115,7 +115,11 @@ impl<K: TokenKind, M: Machine<K>> Mender<'_, K, M> {
         shifted
     }
 
-    fn recover<G: Grammar<Token = K>>(&mut self, strict: bool, diagnostics: &mut Diagnostics) -> Option<()> {
+    fn recover<G: Grammar<Token = K>>(
+        &mut self,
+        strict: bool,
+        diagnostics: &mut Diagnostics,
+    ) -> Option<()> {
         let slip = Slip::new(self.source, &self.mended, self.rest, self.simulator.expected());
         if let Some(kind) = G::omissible(&slip).filter(|&kind| self.mends_alone(kind)) {
             if self.is_new_mistake(false) {
@@ -130,7 +134,8 @@ impl<K: TokenKind, M: Machine<K>> Mender<'_, K, M> {
         let rebalances = repair.as_ref().is_none_or(|repair| self.rebalances(repair));
         if self.is_new_mistake(rebalances || slip.expects_end()) {
             diagnostics.push(slip.error::<G>(repair.as_ref().and_then(Repair::lone_insertion)));
-            self.skipped_lines.extend(repair.as_ref().filter(|repair| repair.skip == on_line).map(|_| line));
+            self.skipped_lines
+                .extend(repair.as_ref().filter(|repair| repair.skip == on_line).map(|_| line));
         }
         self.apply(&repair?, rebalances);
         Some(())
@@ -146,7 +151,8 @@ impl<K: TokenKind, M: Machine<K>> Mender<'_, K, M> {
     fn rebalances(&self, repair: &Repair<K>) -> bool {
         let taken_back = &self.mended[self.simulator.tokens_under(repair.pop)..];
         let dropped = taken_back.iter().chain(&self.rest[..repair.skip]).map(|token| token.kind);
-        dropped.map(slip::nesting).sum::<i32>() != repair.insert.iter().copied().map(slip::nesting).sum::<i32>()
+        dropped.map(slip::nesting).sum::<i32>()
+            != repair.insert.iter().copied().map(slip::nesting).sum::<i32>()
     }
 
     fn is_new_mistake(&self, is_about_brackets: bool) -> bool {

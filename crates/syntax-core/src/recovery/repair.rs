@@ -27,7 +27,7 @@ impl<K: TokenKind> Repair<K> {
     /// How good the edit is if `parsed` tokens follow it. Once an edit has proved itself, getting
     /// further counts for little, or a dear one would win by swallowing the next mistake.
     fn score(&self, parsed: usize) -> isize {
-        const PROOF: usize = 12;
+        const PROOF: usize = 16;
         let proof = 100 * (self.skip.min(4) + parsed).min(PROOF);
         (proof + parsed) as isize - 150 * self.cost() as isize
     }

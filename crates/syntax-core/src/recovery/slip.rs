@@ -108,7 +108,10 @@ impl<'a, K: TokenKind> Slip<'a, K> {
                 error =
                     error.related(opener.span, format!("this {} is still open", name(opener.kind)));
             }
-            (Some(kind), Some(last), _) if kind.text() == ";" && !self.rest.is_empty() => {
+            (Some(kind), Some(last), _)
+                if kind.text() == ";"
+                    && self.source.line(last.end) < self.source.line(self.span().start) =>
+            {
                 error = error.related(last, "a `;` may be missing after this");
             }
             _ => {}
@@ -156,7 +159,8 @@ impl<'a, K: TokenKind> Slip<'a, K> {
         let mut named = Vec::new();
         for &(group, members) in groups {
             let present = members.iter().filter(|&&kind| single.contains(&Some(kind))).count();
-            if present > 1 && single.contains(&Some(members[0])) {
+            let is_found_too = self.after.first().is_some_and(|found| members.contains(found));
+            if present > 1 && single.contains(&Some(members[0])) && !is_found_too {
                 single.retain(|kind| !kind.is_some_and(|kind| members.contains(&kind)));
                 named.push(group.to_owned());
             }

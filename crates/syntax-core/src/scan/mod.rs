@@ -81,7 +81,7 @@ pub(crate) fn scan<G: Grammar>(source: &Source) -> Scanned<G::Token> {
                 let fault = explain::<G>(source.slice(span));
                 scanned.tokens.extend(fault.meant.map(|kind| scanner.token(kind, span)));
                 if !scanned.faults.last().is_some_and(|&last| is_one_slip(source, last, span)) {
-                    scanned.diagnostics.push(lexical_error(fault, span));
+                    scanned.diagnostics.push(lexical_error(source, fault, span));
                 }
                 scanned.faults.push(span);
             }
@@ -108,11 +108,16 @@ fn explain<G: Grammar>(text: &str) -> Fault<G::Token> {
 fn is_one_slip(source: &Source, earlier: Span, later: Span) -> bool {
     let texts = (source.slice(earlier), source.slice(later));
     let is_related = texts.0 == texts.1 || matches!(texts, ("[", "]") | ("]", "["));
-    earlier.end == later.start || is_related && source.line(earlier.start) == source.line(later.start)
+    earlier.end == later.start
+        || is_related && source.line(earlier.start) == source.line(later.start)
 }
 
-fn lexical_error<K>(fault: Fault<K>, span: Span) -> Diagnostic {
-    let error = Diagnostic::error(Phase::Syntax, span, fault.message).label("not a valid token");
+fn lexical_error<K>(source: &Source, fault: Fault<K>, span: Span) -> Diagnostic {
+    // In a word, a pasted character is pointed at by itself.
+    let culprit =
+        fault.culprit.and_then(|culprit| source.slice(span).match_indices(culprit).next());
+    let span = culprit.map_or(span, |(offset, text)| Span::of(span.start + offset as u32, text));
+    let error = Diagnostic::error(Phase::Syntax, span, fault.message).label("invalid here");
     Diagnostic { lexical: true, help: fault.help, ..error }
 }
 

@@ -25,7 +25,7 @@ pub(super) fn fault<K: TokenKind>(text: &str) -> Option<Fault<K>> {
         "\"" => kind.class() == Class::String,
         _ => kind.text() == plain,
     };
-    Some(Fault { meant: K::ALL.iter().copied().find(is_meant), ..fault })
+    Some(Fault { meant: K::ALL.iter().copied().find(is_meant), culprit: Some(character), ..fault })
 }
 
 /// The character's name, and what to type in its place.

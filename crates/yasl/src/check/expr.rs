@@ -32,8 +32,7 @@ impl Yasl<'_> {
             }
             Expr::Name(name) => {
                 let found = this.cx.resolve(NAME_DECLARED, name);
-                let found =
-                    this.cx.require_kind(PROC_NOT_VALUE, found, Kind::VALUES, "be used as a value");
+                let found = this.cx.require_value(PROC_NOT_VALUE, found, "a value");
                 this.cx.judge(NAME_TYPE, name.span, Use::type_of(found))
             }
             Expr::Unary { op, at, operand } => {

@@ -1,0 +1,197 @@
+//! The command line's promises: statuses, streams, JSON fields, folders and language detection.
+
+use std::fs;
+use std::io::Write;
+use std::process::{Command, Stdio};
+
+use serde_json::{Value, json};
+
+const VALID: &str = "void main(void) { write(1); }\n";
+const ILL_TYPED: &str = "int x;\nvoid main(void) {\n\t/* é */ x = \"a\";\n}\n";
+
+struct Outcome {
+    status: i32,
+    out: String,
+    err: String,
+}
+
+impl Outcome {
+    fn json(&self) -> Vec<Value> {
+        self.out.lines().map(|line| serde_json::from_str(line).unwrap()).collect()
+    }
+}
+
+/// Runs `typelab` in a folder that holds `files`. The one named `-` is standard input.
+fn typelab(arguments: &str, files: &[(&str, &str)]) -> Outcome {
+    let folder = tempfile::tempdir().unwrap();
+    let mut input = tempfile::NamedTempFile::new().unwrap();
+    for (name, text) in files {
+        let path = folder.path().join(name);
+        fs::create_dir_all(path.parent().unwrap()).unwrap();
+        if *name == "-" { input.write_all(text.as_bytes()) } else { fs::write(path, text) }
+            .unwrap();
+    }
+    let mut command = Command::new(env!("CARGO_BIN_EXE_typelab"));
+    let output = command
+        .args(arguments.split(' '))
+        .current_dir(&folder)
+        .stdin(input.reopen().unwrap())
+        .output()
+        .unwrap();
+    let text = |bytes| String::from_utf8(bytes).unwrap();
+    Outcome {
+        status: output.status.code().unwrap(),
+        out: text(output.stdout),
+        err: text(output.stderr),
+    }
+}
+
+#[test]
+fn success_is_one_line_and_diagnostics_go_to_standard_error() {
+    let valid = typelab("a.bpl", &[("a.bpl", VALID)]);
+    assert_eq!(
+        (valid.status, &*valid.out, &*valid.err),
+        (0, "a.bpl: ok, a valid BPL program\n", "")
+    );
+
+    let invalid = typelab("a.bpl b.bpl", &[("a.bpl", ILL_TYPED), ("b.bpl", ILL_TYPED)]);
+    assert_eq!((invalid.status, &*invalid.out), (1, ""));
+    assert!(
+        invalid.err.contains("a.bpl:3:12") && invalid.err.contains(" 3 │     /* é */ x = \"a\";"),
+        "{}",
+        invalid.err
+    );
+    assert_eq!(invalid.err.matches("explain").count(), 1);
+    assert!(!invalid.err.contains('\x1b'));
+    assert!(typelab("--color always a.bpl", &[("a.bpl", ILL_TYPED)]).err.contains('\x1b'));
+}
+
+#[test]
+fn json_has_the_promised_fields_with_columns_in_characters() {
+    let report = &typelab("--format json check a.bpl", &[("a.bpl", ILL_TYPED)]).json()[0];
+    let error = &report["diagnostics"][0];
+    let fields = |value: &Value, names: &str| {
+        Value::from_iter(names.split(' ').map(|name| value[name].clone()))
+    };
+    assert_eq!(fields(report, "file language verdict"), json!(["a.bpl", "bpl", "type"]));
+    assert_eq!(
+        fields(error, "severity phase rule line column end_line end_column"),
+        json!(["error", "type", "assign-same-type", 3, 12, 3, 13])
+    );
+    assert!(
+        error["message"].is_string() && error["labels"].is_array() && error.get("help").is_some()
+    );
+}
+
+#[test]
+fn every_file_is_judged_in_order_and_the_highest_status_wins() {
+    let files = [
+        ("d/b.bpl", ILL_TYPED),
+        ("d/a.txt", VALID),
+        ("d/sub/c.BPL", "%PDF-1.4"),
+        ("d/notes.md", "?"),
+    ];
+    let outcome = typelab("check --format json missing.bpl d", &files);
+    let verdicts: Vec<Value> =
+        outcome.json().iter().map(|report| report["verdict"].clone()).collect();
+    assert_eq!(
+        (outcome.status, verdicts),
+        (2, ["refused", "ok", "type", "refused"].map(Value::from).to_vec())
+    );
+    assert!(outcome.out.contains("a PDF document"));
+}
+
+#[test]
+fn the_language_comes_from_the_option_then_the_extension_then_the_text() {
+    let language = |arguments, text| {
+        typelab(arguments, &[("-", text), ("a.spl", text)]).json()[0]["language"].clone()
+    };
+    assert_eq!(language("--format json --lang yasl a.spl", VALID), "yasl");
+    assert_eq!(language("--format json a.spl", VALID), "spl");
+    for (text, name) in [
+        ("main num V_a , begin V_a = ; end", "recspl"),
+        ("glob { } proc { } func { } main { var { } }", "spl"),
+        ("program p; begin x end.", "yasl"),
+        ("int x = 1; void main() { write(x); }", "bpl"),
+        ("int x = 1; put x <= 2;", "cuppa4"),
+    ] {
+        assert_eq!(language("--format json -", text), name);
+    }
+    let unsure = typelab("-", &[("-", "Dear student,")]);
+    assert!(unsure.status == 2 && unsure.err.contains("--lang"));
+}
+
+#[test]
+fn a_run_time_error_keeps_earlier_output_and_exits_with_3() {
+    let outcome = typelab(
+        "run a.bpl",
+        &[("a.bpl", "void main(void) { write(read()); write(1 / 0); }"), ("-", "7")],
+    );
+    assert_eq!((outcome.status, &*outcome.out), (3, "7 "));
+    assert!(outcome.err.contains("division-by-zero"));
+}
+
+#[test]
+fn derive_on_a_line_leads_to_the_failing_premise() {
+    let outcome = typelab("derive a.bpl --line 3 --format json", &[("a.bpl", ILL_TYPED)]);
+    let mut step = &outcome.json()[0]["derivation"];
+    assert_eq!(
+        (outcome.status, &step["rule"], &step["line"]),
+        (1, &json!("expr-statement"), &json!(3))
+    );
+    while let Some(failing) =
+        step["premises"].as_array().unwrap().iter().find(|premise| premise["holds"] == false)
+    {
+        step = failing;
+    }
+    assert_eq!(
+        (&step["rule"], &step["judgement"]),
+        (&json!("assign-same-type"), &json!("expected int, found string"))
+    );
+    assert_eq!(typelab("derive a.bpl --line 9", &[("a.bpl", VALID)]).status, 2);
+}
+
+#[test]
+fn explain_shows_counterparts_and_suggests_names() {
+    let known = typelab("explain --lang bpl if-condition-int", &[]);
+    assert!(
+        ["if-test-bool", "if-cond-int", "if-cond-boolean", "cond-bool"]
+            .iter()
+            .all(|rule| known.out.contains(rule))
+    );
+    let unknown = typelab("explain call-arty", &[]);
+    assert!(unknown.status == 2 && unknown.err.contains("did you mean `call-arity`"));
+}
+
+#[test]
+fn every_help_has_an_example() {
+    let commands = typelab::LANGUAGES
+        .iter()
+        .map(|language| driver::command(language))
+        .chain([typelab::command()]);
+    for command in commands {
+        command.clone().debug_assert();
+        for mut verb in command.get_subcommands().cloned().chain([command.clone()]) {
+            assert!(verb.render_long_help().to_string().contains("Example"), "{}", verb.get_name());
+        }
+    }
+}
+
+#[test]
+fn a_closed_pipe_ends_a_command_quietly() {
+    let mut program = tempfile::Builder::new().suffix(".cuppa4").tempfile().unwrap();
+    program.write_all(b"while (1) put 1;").unwrap();
+    for verb in [&["check"][..], &["run"], &["derive"], &["emit", "tokens"]] {
+        let (reader, writer) = std::io::pipe().unwrap();
+        drop(reader);
+        let mut command = Command::new(env!("CARGO_BIN_EXE_typelab"));
+        let output = command
+            .args(verb)
+            .arg(program.path())
+            .stdin(Stdio::null())
+            .stdout(writer)
+            .output()
+            .unwrap();
+        assert_eq!((output.status.code(), &*output.stderr), (Some(0), &b""[..]), "{verb:?}");
+    }
+}
