@@ -75,6 +75,20 @@ impl Trial {
         Trial { outcome: Outcome::NotTried, detail, messages, stdout: None }
     }
 
+    /// Keeps no more of what was printed than a report can use, as every case may print megabytes.
+    pub(crate) fn abridged(self) -> Trial {
+        let most = if self.passed() { 0 } else { 1 << 15 };
+        let abridge = |text: String| {
+            if text.len() <= 2 * most {
+                return text;
+            }
+            let (head, tail) =
+                (text.floor_char_boundary(most), text.ceil_char_boundary(text.len() - most));
+            format!("{}\n...\n{}", &text[..head], &text[tail..])
+        };
+        Trial { messages: abridge(self.messages), stdout: self.stdout.map(abridge), ..self }
+    }
+
     pub(crate) fn passed(&self) -> bool {
         self.outcome == Outcome::Passed
     }

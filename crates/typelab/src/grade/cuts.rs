@@ -98,6 +98,10 @@ impl<F: FnMut(&str) -> Answer> Cutter<F> {
 
     /// Offers the text without `cuts`, which are in order.
     fn offer(&mut self, cuts: &[Range<usize>]) -> Option<bool> {
+        // Most cuts would leave a bracket without its partner, and this is the cheap way to tell.
+        if cuts.iter().map(|cut| open_brackets(&self.text[cut.clone()])).sum::<isize>() != 0 {
+            return Some(false);
+        }
         let smaller = cuts.iter().rev().fold(self.text.clone(), |text, cut| without(&text, cut));
         match (self.test)(&smaller) {
             Answer::Yes => self.text = smaller,
@@ -106,6 +110,12 @@ impl<F: FnMut(&str) -> Answer> Cutter<F> {
         }
         Some(true)
     }
+}
+
+/// How many more brackets are opened than closed, outside strings.
+fn open_brackets(text: &str) -> isize {
+    let step = |byte| isize::from(b"([{".contains(&byte)) - isize::from(b")]}".contains(&byte));
+    text.split('"').step_by(2).flat_map(str::bytes).map(step).sum()
 }
 
 /// Of the white space on the two sides of the cut, one side's stays, so the layout survives.

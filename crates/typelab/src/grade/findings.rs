@@ -27,6 +27,7 @@ enum Mistake {
     /// The rule's place in the language's table.
     LacksRule(usize),
     AcceptsOther,
+    FailsToRun,
     Prints,
 }
 
@@ -59,7 +60,7 @@ pub(super) fn find(course: Course, cases: &[Graded]) -> Vec<Finding> {
     for (index, graded) in cases.iter().enumerate() {
         let Some(mistake) = mistake(course, graded) else { continue };
         let variety = match mistake {
-            Mistake::Rejects | Mistake::Crashes => symptom(&graded.trial),
+            Mistake::Rejects | Mistake::Crashes | Mistake::FailsToRun => symptom(&graded.trial),
             Mistake::AcceptsBadSyntax => {
                 errors(graded).first().map(|e| gist(&e.message)).unwrap_or_default()
             }
@@ -97,6 +98,7 @@ fn mistake(course: Course, Graded { entry, trial }: &Graded) -> Option<Mistake> 
     Some(match trial.outcome {
         Outcome::Passed | Outcome::NotTried | Outcome::WrongDiagnostics => return None,
         Outcome::WronglyRejected => Mistake::Rejects,
+        Outcome::Crashed if trial.stdout.is_some() => Mistake::FailsToRun,
         Outcome::Crashed => Mistake::Crashes,
         Outcome::TimedOut => Mistake::Hangs,
         Outcome::WrongOutput => Mistake::Prints,
@@ -111,7 +113,8 @@ fn mistake(course: Course, Graded { entry, trial }: &Graded) -> Option<Mistake> 
 fn headline(course: Course, mistake: Mistake) -> String {
     match mistake {
         Mistake::Rejects => "rejects valid programs".into(),
-        Mistake::Crashes => "crashes".into(),
+        Mistake::Crashes => "crashes while checking".into(),
+        Mistake::FailsToRun => "crashes while running a valid program".into(),
         Mistake::Hangs => "does not finish in time".into(),
         Mistake::AcceptsBadSyntax => "accepts programs with a syntax error".into(),
         Mistake::LacksRule(place) => {

@@ -3,6 +3,7 @@
 //! A `Suite` of cases goes through a `Session` and becomes a `Report`. `docs/grading.md` is the
 //! manual.
 
+mod advice;
 mod args;
 mod clock;
 mod course;
@@ -68,12 +69,12 @@ fn grade(args: &Args, course: Course) -> anyhow::Result<Option<Report>> {
             .open(file)
             .with_context(cannot_write(file))?;
     }
+    clock::catch_interrupts();
     let compiler = External::new(args, course.name, clock)?;
-    let suite = gather(args, course, compiler.passes_input())?;
+    let suite = gather(args, course, compiler.passes_input(), clock)?;
     for warning in &suite.warnings {
         let _ = writeln!(io::stderr(), "warning: {}", format::printable(warning));
     }
-    clock::catch_interrupts();
     let comparison = if args.loose_output { Comparison::Loose } else { Comparison::Exact };
     let session = Session {
         runner: Runner { compiler: &compiler, comparison },
@@ -83,11 +84,11 @@ fn grade(args: &Args, course: Course) -> anyhow::Result<Option<Report>> {
         progress: ProgressBar::new(0),
     };
     let advised =
-        |report| Report { notes: advice(args, &report, compiler.passes_input()), ..report };
+        |report| Report { notes: advice::notes(args, &report, compiler.passes_input()), ..report };
     Ok(session.grade(suite).map(advised))
 }
 
-fn gather(args: &Args, course: Course, input: bool) -> anyhow::Result<Suite> {
+fn gather(args: &Args, course: Course, input: bool, clock: Clock) -> anyhow::Result<Suite> {
     let selection = &args.selection;
     let always_runs = args.run.as_ref() == Some(&args.check);
     let demands = Demands { stage: args.stage(), all_runs: selection.all_runs, input, always_runs };
@@ -105,45 +106,12 @@ fn gather(args: &Args, course: Course, input: bool) -> anyhow::Result<Suite> {
     if !selection.no_corpus {
         suite.add_corpus()?;
     }
-    suite.add_generated(selection.generated, selection.seed)?;
+    suite.add_generated(selection.generated, selection.seed, clock)?;
     ensure!(
         !suite.entries.is_empty(),
         "no case is left to grade; see --cases, --generated and --phase"
     );
     Ok(suite)
-}
-
-/// What the results suggest about the options.
-fn advice(args: &Args, report: &Report, passes_input: bool) -> Vec<String> {
-    let mut notes = Vec::new();
-    if report.accepts_everything() {
-        notes.push(if args.patterns.give_verdict() {
-            "the command accepts everything; check the patterns against what it prints"
-        } else {
-            "the command accepts everything; if it always exits with 0, give --reject-pattern or --accept-pattern"
-        });
-    }
-    if report.stop == Some(Stop::AcceptsNothing) && args.patterns.give_verdict() {
-        notes.push("check the patterns against what the command prints");
-    } else if report.stop == Some(Stop::AcceptsNothing) {
-        notes.push("the command runs in a temporary folder, and must exit with 0 to accept; see --input-name, --copy and --accept-pattern");
-    }
-    let only_format_differs = |graded: &report::Graded| {
-        let outputs = graded.entry.case.expect.run.as_ref().zip(graded.trial.stdout.as_ref());
-        graded.trial.outcome == Outcome::WrongOutput
-            && outputs.is_some_and(|(run, found)| {
-                Comparison::Loose.first_difference(&run.stdout, found).is_none()
-            })
-    };
-    if !args.loose_output && report.cases.iter().any(only_format_differs) {
-        notes.push(
-            "some outputs differ only in blanks or the form of numbers; --loose-output allows that",
-        );
-    }
-    if !passes_input {
-        notes.push("standard input of --run is taken, so programs that read input were not run");
-    }
-    notes.into_iter().map(String::from).collect()
 }
 
 fn publish(report: &Report, options: &Reporting, style: Style) -> anyhow::Result<()> {

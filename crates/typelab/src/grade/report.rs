@@ -83,6 +83,18 @@ impl Report {
         names
     }
 
+    /// The rules whose valid twin fails, sorted: their broken programs may fail for the same reason.
+    pub(super) fn doubtful_rules(&self) -> Vec<&str> {
+        let unenforced = self.unenforced_rules();
+        let failed =
+            self.cases.iter().filter(|graded| self.stop.is_none() && !graded.trial.passed());
+        let mut names: Vec<_> =
+            failed.filter_map(|graded| Some(graded.entry.twin_of?.name)).collect();
+        names.retain(|name| !unenforced.contains(name));
+        names.sort_unstable();
+        names
+    }
+
     /// Whether not one of many invalid programs was rejected, which points at the set-up.
     pub(super) fn accepts_everything(&self) -> bool {
         const MANY: usize = 10;
@@ -122,17 +134,11 @@ impl Report {
 
     /// A rule's valid twin counts with it: to reject both programs is not to know the rule.
     fn topic<'a>(&self, entry: &'a Entry) -> Topic<'a> {
-        let twin = || {
-            let name = entry.case.name().strip_prefix("rules/")?.strip_suffix("-ok")?;
-            let is_graded =
-                |graded: &Graded| graded.entry.rule.is_some_and(|rule| rule.name == name);
-            self.cases.iter().any(is_graded).then_some(name)
-        };
-        let name = entry.rule.map(|rule| rule.name).or_else(twin);
+        let name = entry.rule.or(entry.twin_of).map(|rule| rule.name);
         let place = self.rules.iter().position(|rule| Some(rule.name) == name);
         match (place, entry.case.expect.verdict) {
             _ if entry.origin == Origin::Folder => Topic::Teacher(&entry.name),
-            (Some(place), _) if !entry.run => Topic::Rule(place, self.rules[place].name),
+            (Some(place), _) => Topic::Rule(place, self.rules[place].name),
             (_, Verdict::Ok) if entry.run => Topic::Running,
             (_, Verdict::Ok) => Topic::Valid,
             (_, Verdict::Syntax) => Topic::Syntax,

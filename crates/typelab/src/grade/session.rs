@@ -71,7 +71,7 @@ impl Session<'_> {
                 return Ok(());
             }
             timeouts += usize::from(trial.outcome == Outcome::TimedOut);
-            *slot = trial;
+            *slot = trial.abridged();
             self.progress.inc(1);
             if is_enough && timeouts == SLOW_PROBES {
                 break;
@@ -89,7 +89,7 @@ impl Session<'_> {
             }
             let trial = self.runner.try_case(&entry.case, entry.run);
             self.progress.inc(1);
-            trial.map_err(|cause| halt.set(cause)).ok()
+            trial.map(Trial::abridged).map_err(|cause| halt.set(cause)).ok()
         });
         for (slot, trial) in trials.iter_mut().zip(tried) {
             *slot = trial.unwrap_or_else(Trial::not_tried);

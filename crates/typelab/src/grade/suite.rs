@@ -7,6 +7,7 @@ use syntax_core::Phase;
 use typing_core::Rule;
 
 use super::args::Stage;
+use super::clock::Clock;
 use super::course::Course;
 use crate::cases::compiler::Task;
 use crate::cases::output::Comparison;
@@ -33,6 +34,8 @@ pub(super) struct Entry {
     pub(super) run: bool,
     /// The one rule that the program breaks. Only such a case can blame a rule.
     pub(super) rule: Option<&'static Rule>,
+    /// The rule whose broken example this valid program resembles.
+    pub(super) twin_of: Option<&'static Rule>,
     /// The reference disagrees with the case, so it can neither explain nor shrink it.
     pub(super) disputed: bool,
 }
@@ -71,17 +74,15 @@ impl Suite {
     }
 
     /// Adds `count` cases. Every second is valid, and the others take the faults in turn.
-    pub(super) fn add_generated(&mut self, count: u32, seed: u64) -> Result<(), generate::Error> {
-        let Course { name, rules, .. } = self.course;
-        let stage = self.demands.stage;
-        let is_graded = |rule: &&&Rule| {
-            rule.can_fail()
-                && stage >= if rule.phase == Phase::Scope { Stage::Scope } else { Stage::Type }
-        };
-        let syntax = (stage >= Stage::Syntax).then_some(generate::SYNTAX);
-        let faults: Vec<_> =
-            rules.iter().filter(is_graded).map(|rule| rule.name).chain(syntax).collect();
-        for number in 0..count as usize {
+    pub(super) fn add_generated(
+        &mut self,
+        count: u32,
+        seed: u64,
+        clock: Clock,
+    ) -> Result<(), generate::Error> {
+        let syntax = (self.demands.stage >= Stage::Syntax).then_some(generate::SYNTAX);
+        let faults: Vec<_> = self.graded_rules().map(|rule| rule.name).chain(syntax).collect();
+        for number in (0..count as usize).take_while(|_| clock.check().is_ok()) {
             let request = match (number / 2, faults.len()) {
                 (_, 0) => Request::new(seed, number as u64),
                 (turn, _) if number % 2 == 0 => Request::new(seed, turn as u64),
@@ -89,12 +90,20 @@ impl Suite {
                     Request::new(seed, (turn / kinds) as u64).breaking(faults[turn % kinds])
                 }
             };
-            let case = generate::case(name, &request)?;
+            let case = generate::case(self.course.name, &request)?;
             let case =
                 Case::new(format!("generated/{}", case.path()), case.text(), case.expect.clone());
             self.add(Origin::Generated, Path::new(""), [case]);
         }
         Ok(())
+    }
+
+    /// The rules that can fail in the phases that are graded.
+    fn graded_rules(&self) -> impl Iterator<Item = &'static Rule> {
+        self.course.rules.iter().copied().filter(|rule| {
+            let stage = if rule.phase == Phase::Scope { Stage::Scope } else { Stage::Type };
+            rule.can_fail() && stage <= self.demands.stage
+        })
     }
 
     /// Adds those of `cases` that apply. `folder` is put before their names.
@@ -120,14 +129,19 @@ impl Suite {
                 continue;
             }
             let name = folder.join(case.name()).display().to_string().replace('\\', "/");
-            let run = self.runs(&case, origin);
+            let twin = case.name().strip_prefix("rules/").and_then(|name| name.strip_suffix("-ok"));
+            let twin_of = self
+                .graded_rules()
+                .find(|rule| origin == Origin::Corpus && twin == Some(rule.name));
+            // A twin counts towards its rule, which a wrong output says nothing about.
+            let run = twin_of.is_none() && self.runs(&case, origin);
             let dispute = (origin == Origin::Folder).then(|| self.dispute(&case, run)).flatten();
             self.warnings.extend(dispute.iter().map(|reason| {
                 format!("{name} is graded as it is written, but the reference compiler {reason}")
             }));
             let disputed = dispute.is_some();
             let rule = self.course.sole_rule(&errors).filter(|_| !disputed);
-            self.entries.push(Entry { case, name, origin, run, rule, disputed });
+            self.entries.push(Entry { case, name, origin, run, rule, twin_of, disputed });
         }
     }
 

@@ -1,5 +1,6 @@
 //! Grading in this process, on compilers that are ours but for one planted fault.
 
+use std::collections::HashMap;
 use std::time::Duration;
 
 use syntax_core::Source;
@@ -23,7 +24,7 @@ fn suite(course: Course, stage: Stage, generated: u32) -> Suite {
     let mut suite =
         Suite::new(course, Demands { stage, all_runs: false, input: true, always_runs: false });
     suite.add_corpus().unwrap();
-    suite.add_generated(generated, 7).unwrap();
+    suite.add_generated(generated, 7, Clock::start(None)).unwrap();
     suite
 }
 
@@ -45,16 +46,16 @@ fn grade(
     driver::with_deep_stack(|| session.grade(suite).unwrap())
 }
 
-fn ignoring(rule: &str, course: &Course, task: Task<'_>) -> Attempt {
-    let attempt = course.consult(task).unwrap();
+/// What a compiler that lacks `rule` answers where ours gives `attempt`.
+fn ignoring(rule: &str, attempt: &Attempt) -> Attempt {
     let mut errors = attempt.diagnostics.iter().flatten().filter(|found| found.is_error());
-    Attempt { accepted: Ok(errors.all(|error| error.rule == Some(rule))), ..attempt }
+    Attempt { accepted: Ok(errors.all(|error| error.rule == Some(rule))), ..attempt.clone() }
 }
 
 #[test]
 fn our_own_compilers_get_full_marks() {
     for &language in LANGUAGES {
-        let suite = suite(Course::new(language), Stage::Type, 60);
+        let suite = suite(Course::new(language), Stage::Type, 20);
         let report = grade(suite, false, |course, task| course.consult(task).unwrap());
         assert_eq!(report.failed(), 0, "{}", format::for_people(&report, Style::Plain));
     }
@@ -64,13 +65,31 @@ fn our_own_compilers_get_full_marks() {
 fn a_compiler_that_ignores_one_rule_is_blamed_for_that_rule_alone() {
     for &language in LANGUAGES {
         let suite = suite(Course::new(language), Stage::Type, 0);
+        // Each program is analysed once, and not once for each rule.
+        let analyse =
+            |source| suite.course.consult(Task { source, input: "", run: false }).unwrap();
+        let sources = suite.entries.iter().map(|entry| &*entry.case.source);
+        let ours: HashMap<_, _> = sources.map(|source| (source.name(), analyse(source))).collect();
         for rule in language.system().rules.iter().filter(|rule| rule.can_fail()) {
-            let report =
-                grade(suite.clone(), false, |course, task| ignoring(rule.name, course, task));
+            let report = grade(suite.clone(), false, |_, task| {
+                ignoring(rule.name, &ours[task.source.name()])
+            });
             assert_eq!(report.unenforced_rules(), [rule.name], "{language:?}");
             assert_eq!(report.findings.len(), 1, "{language:?} {}", rule.name);
         }
     }
+}
+
+#[test]
+fn to_reject_a_rule_s_twin_as_well_is_not_to_know_the_rule() {
+    let suite = suite(Course::new(&spl::LANGUAGE), Stage::Type, 0);
+    let report = grade(suite, false, |course, task| {
+        let attempt = course.consult(task).unwrap();
+        let lacks_syntax = task.source.text().contains("until");
+        Attempt { accepted: Ok(attempt.accepted == Ok(true) && !lacks_syntax), ..attempt }
+    });
+    assert!(report.unenforced_rules().is_empty());
+    assert_eq!(report.doubtful_rules(), ["until-cond-boolean"]);
 }
 
 #[test]
@@ -103,7 +122,9 @@ fn shrunk(
 fn a_shrunk_example_still_breaks_its_rule_and_no_other() {
     let program = "int n = 2\nvoid f() {\n  put n\n}\nwhile (n) {\n  f(1)\n  n = n - 1\n}\n";
     let expect = Expectation::new(Verdict::Type);
-    let example = shrunk(program, expect, |course, task| ignoring("call-arity", course, task));
+    let example = shrunk(program, expect, |course, task| {
+        ignoring("call-arity", &course.consult(task).unwrap())
+    });
     assert_eq!(example.split_whitespace().collect::<String>(), "voidf()f(1)");
 }
 

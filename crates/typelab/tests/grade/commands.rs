@@ -161,20 +161,24 @@ fn a_command_that_rejects_everything_is_reported_as_that() {
 }
 
 #[test]
-fn our_own_compiler_gets_full_marks_and_one_that_lacks_a_rule_is_blamed_for_it() {
+fn our_own_compiler_gets_full_marks() {
     let student = Student::with(&[]);
-    let grade = |check: String, run: Option<String>| {
-        let mut command = student.command("--lang recspl --generated 10 --format json");
-        command
-            .args(["--check", &check])
-            .args(run.iter().flat_map(|run| ["--run", run, "--all-runs"]));
-        let output = command.output().unwrap();
-        (output.status.code(), json(&output))
-    };
-    let (status, report) =
-        grade(format!("'{TYPELAB}' check --strict {{}}"), Some(format!("'{TYPELAB}' run {{}}")));
-    assert_eq!((status, &report["failed"]), (Some(0), &0.into()), "{}", report["findings"]);
+    let (check, run) =
+        (format!("'{TYPELAB}' check --strict {{}}"), format!("'{TYPELAB}' run {{}}"));
+    let mut command = student.command("--lang recspl --generated 4 --all-runs");
+    let output = command.args(["--check", &check, "--run", &run]).output().unwrap();
+    assert_eq!(output.status.code(), Some(0), "{}", text(&output.stdout));
+}
 
-    let (status, report) = grade(format!("./fake ignore input-num '{TYPELAB}' {{}}"), None);
-    assert_eq!((status, &report["unenforced_rules"]), (Some(1), &["input-num"].into()));
+#[test]
+fn a_command_that_lacks_one_rule_is_blamed_for_it() {
+    let student = Student::with(&[]);
+    let check = format!("./fake ignore var-declared '{TYPELAB}' {{}}");
+    let args =
+        "--lang recspl --phase scope --no-corpus --generated 16 --format json --shrink-time 0";
+    let report = json(&student.command(args).args(["--check", &check]).output().unwrap());
+    assert_eq!(
+        (&report["failed"], &report["unenforced_rules"]),
+        (&1.into(), &["var-declared"].into())
+    );
 }

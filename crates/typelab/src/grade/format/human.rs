@@ -43,11 +43,15 @@ pub(super) fn totals(report: &Report) -> String {
 
 /// The lines under the totals.
 pub(super) fn remarks(report: &Report) -> String {
-    let rules = report.unenforced_rules();
-    let rules = (!rules.is_empty()).then(|| format!("rules not enforced: {}", rules.join(", ")));
+    let rules = [
+        ("rules not enforced", report.unenforced_rules()),
+        ("rules in doubt, as a valid program of the same shape fails too", report.doubtful_rules()),
+    ];
+    let rules = rules.iter().filter(|(_, names)| !names.is_empty());
+    let rules = rules.map(|(title, names)| format!("{title}: {}", names.join(", ")));
     let stop = report.stop_reason().map(|reason| format!("stopped early: {reason}"));
     let notes = report.notes.iter().map(|note| format!("note: {note}"));
-    rules.into_iter().chain(stop).chain(notes).map(|line| printable(&line) + "\n").collect()
+    rules.chain(stop).chain(notes).map(|line| printable(&line) + "\n").collect()
 }
 
 /// What stands under a finding's headline.

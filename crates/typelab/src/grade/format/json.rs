@@ -13,6 +13,7 @@ pub(super) fn render(report: &Report) -> Value {
         "passed": report.passed(),
         "failed": report.failed(),
         "unenforced_rules": report.unenforced_rules(),
+        "doubtful_rules": report.doubtful_rules(),
         "stopped": report.stop_reason(),
         "notes": report.notes,
         "seconds": seconds(report),
