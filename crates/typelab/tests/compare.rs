@@ -173,6 +173,14 @@ fn a_question_is_the_same_however_it_was_saved() {
 }
 
 #[test]
+fn one_file_will_do_for_a_folder() {
+    let folder = folder(&[("sum.toml", SIMPLE.as_bytes()), ("unfinished.toml", b"[")]);
+    let mut command = Command::new(env!("CARGO_BIN_EXE_typelab"));
+    command.args(["compare", "--questions", "sum.toml"]).current_dir(&folder);
+    assert_has(&String::from_utf8(command.output().unwrap().stdout).unwrap(), &["Café? [sum]"]);
+}
+
+#[test]
 fn a_faulty_file_is_refused_with_its_line_and_cause() {
     let faults = [
         (format!("{SIMPLE}pascal = 'x'"), "q.toml:4: unknown language `pascal`"),
@@ -196,11 +204,13 @@ fn a_faulty_file_is_refused_with_its_line_and_cause() {
 #[test]
 fn an_endless_program_is_cut_off() {
     let file = "question = 'For ever?'\n[programs]\n\
-        cuppa4 = 'put 1; while (1) { }'\nbpl = 'void main(void) { while (1) write(1); }'";
+        cuppa4 = 'put 1; while (1) { }'\nbpl = 'void main(void) { while (1) write(1); }'\n\
+        yasl = 'program p; proc f; begin f; end; begin f; end.'";
     let found = as_json(Some(&folder(&[("q.toml", file.as_bytes())])), "");
     let answers = &found["questions"][0]["answers"];
     assert_eq!([&answers["cuppa4"]["outcome"], &answers["bpl"]["outcome"]], ["cut-off"; 2]);
     assert_eq!(answers["cuppa4"]["output"], "1\n");
+    assert_eq!(answers["yasl"]["error"], "out-of-memory");
     assert_eq!(answers["bpl"]["message"], "it writes more than 64 KiB");
 }
 

@@ -105,13 +105,17 @@ impl<'a> Trees<'a> {
         (width.min(WIDEST).max(length(self.view, step)) + label, height + 1)
     }
 
-    /// Numbers the trees in the order of the program.
+    /// Numbers the trees that fail first, so that a fault is on the first page, and the others in
+    /// the order of the program.
     fn number(&mut self, step: &'a Step) {
         if let Some(number) = self.numbers.get_mut(&std::ptr::from_ref(step)) {
             self.roots.push(step);
             *number = self.roots.len();
         }
-        self.view.premises(step).for_each(|premise| self.number(premise));
+        for holds in [false, true] {
+            let premises = self.view.premises(step).filter(|premise| premise.holds == holds);
+            premises.for_each(|premise| self.number(premise));
+        }
     }
 
     fn write(&self, out: &mut dyn Write, step: &'a Step) -> io::Result<()> {

@@ -10,8 +10,9 @@ use typing_core::Record;
 
 use super::question::Question;
 
-/// Loop rounds and calls for one program. An endless loop uses them up in a moment.
-const FUEL: u64 = 100_000_000;
+/// Loop rounds and calls for one program: few enough that an endless loop uses them up in a moment,
+/// and enough for endless recursion to reach its own run-time error.
+const FUEL: u64 = 3_000_000;
 
 /// A program that writes more bytes than this is cut off.
 const MOST_OUTPUT: usize = 64 << 10;

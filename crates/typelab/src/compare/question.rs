@@ -128,9 +128,12 @@ pub(super) fn built_in() -> Result<Vec<Question>> {
     }))
 }
 
-/// The questions under `folder`, at any depth. Files of other kinds are passed over.
+/// The questions under `folder`, at any depth, or the one that it is. Other files are passed over.
 pub(super) fn in_folder(folder: &Path) -> Result<Vec<Question>> {
-    let files = files_under(folder).or_else(|problem| bail!(printable(&problem.to_string())))?;
+    let files = match folder.file_name().filter(|_| folder.is_file()) {
+        Some(name) => vec![(name.to_string_lossy().into_owned(), folder.to_owned())],
+        None => files_under(folder).or_else(|problem| bail!(printable(&problem.to_string())))?,
+    };
     let questions = load(files.iter().filter_map(|(relative, path)| {
         // Some editors add `.txt` to whatever name they are given.
         let name = without_extension(relative.strip_suffix(".txt").unwrap_or(relative))?;
