@@ -92,9 +92,21 @@ pub struct Analysis<'a> {
     source: &'a Source,
     record: Record,
     diagnostics: Diagnostics,
+    unconfirmed: Diagnostics,
     tree: Option<Box<dyn Frontend>>,
     facts: Option<Facts>,
     derivation: Option<Derivation>,
+}
+
+/// What an [`Analysis`] has found.
+#[non_exhaustive]
+pub struct Findings {
+    /// The errors, first one first, and then the warnings.
+    pub diagnostics: Diagnostics,
+    /// What the checker says about a program that was mended after a syntax error.
+    pub unconfirmed: Diagnostics,
+    /// Symbols, links and types, if the program parses and is within the limits.
+    pub facts: Option<Facts>,
 }
 
 impl<'a> Analysis<'a> {
@@ -106,6 +118,7 @@ impl<'a> Analysis<'a> {
             source,
             record,
             diagnostics,
+            unconfirmed: Diagnostics::default(),
             tree: None,
             facts: None,
             derivation: None,
@@ -122,6 +135,8 @@ impl<'a> Analysis<'a> {
                 .for_each(|warning| checked.diagnostics.push(warning.clone()));
             checked.diagnostics.sort(&[]);
             (analysis.diagnostics, analysis.derivation) = (checked.diagnostics, checked.derivation);
+        } else {
+            analysis.unconfirmed = checked.diagnostics;
         }
         if !is_too_deep {
             (analysis.tree, analysis.facts) = (Some(tree), Some(checked.facts));
@@ -157,6 +172,11 @@ impl<'a> Analysis<'a> {
     /// Symbols, links and types, if the program parses and is within the limits.
     pub fn facts(&self) -> Option<&Facts> {
         self.facts.as_ref()
+    }
+
+    /// Takes what can be kept without the source.
+    pub fn into_findings(self) -> Findings {
+        Findings { diagnostics: self.diagnostics, unconfirmed: self.unconfirmed, facts: self.facts }
     }
 
     /// The derivation, if it was recorded, and the program parses and is within the limits.

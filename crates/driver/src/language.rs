@@ -3,11 +3,12 @@
 use std::any::Any;
 use std::fmt;
 
-use syntax_core::{Diagnostics, Grammar, ParseOptions, Source, Word};
+use syntax_core::{Diagnostics, Grammar, ParseOptions, Source, Span, Word};
 use typing_core::{Checked, Context, Facts, Rule, TypeSystem};
 
 use crate::analysis::{Analysis, Options};
 use crate::emit::Course;
+use crate::suggest::{Suggestions, suggest};
 
 /// What a language's syntax tree can do once it is parsed.
 pub trait Frontend: Any + Send + Sync {
@@ -41,6 +42,7 @@ pub struct Language {
     pub(crate) about: About,
     pub(crate) parse: Parse,
     words: fn(&Source, &mut Diagnostics) -> Vec<Word>,
+    suggest: fn(&Language, &Source, Span) -> Suggestions,
 }
 
 type Parse = fn(&Source, ParseOptions, &mut Diagnostics) -> Option<Box<dyn Frontend>>;
@@ -51,7 +53,7 @@ impl Language {
         let parse: Parse = |source, options, diagnostics| {
             Some(Box::new(syntax_core::parse::<T>(source, options, diagnostics)?))
         };
-        Language { about, parse, words: syntax_core::words::<T> }
+        Language { about, parse, words: syntax_core::words::<T>, suggest: suggest::<T> }
     }
 
     /// Its name as a command and a file extension.
@@ -77,6 +79,11 @@ impl Language {
     /// Parses and checks `source`.
     pub fn analyze<'a>(&'static self, source: &'a Source, options: Options) -> Analysis<'a> {
         crate::with_deep_stack(|| Analysis::new(self, source, options))
+    }
+
+    /// What can be typed in place of `word`, which may be empty. The program may be half written.
+    pub fn suggest(&self, source: &Source, word: Span) -> Suggestions {
+        crate::with_deep_stack(|| (self.suggest)(self, source, word))
     }
 
     /// A program that breaks `rule` and no other, if it can fail.

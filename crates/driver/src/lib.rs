@@ -14,9 +14,11 @@ mod language;
 pub mod render;
 mod session;
 mod stack;
+mod suggest;
 
-pub use analysis::{Analysis, Options, Verdict};
+pub use analysis::{Analysis, Findings, Options, Verdict};
 pub use cli::{Common, Verb, command, main, parse_arguments};
 pub use language::{About, Frontend, Language};
 pub use session::{Session, Status};
 pub use stack::with_deep_stack;
+pub use suggest::{Suggestion, Suggestions};

@@ -26,7 +26,7 @@ pub use fault::{Fault, fits_i32, fits_i64, invalid, is_finite};
 pub use grammar::{Grammar, Machine};
 pub use name::{Interner, Name, Symbol};
 pub use parse::{MAX_DEPTH, ParseOptions, parse, too_deep};
-pub use recovery::Slip;
+pub use recovery::{Reading, Slip, outlook};
 pub use scan::words;
 pub use source::{Position, Source};
 pub use span::Span;

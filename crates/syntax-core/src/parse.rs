@@ -57,7 +57,11 @@ pub fn parse<G: Grammar>(
     let mended = recovery::mend::<G>(source, scan::scan::<G>(source), options.strict, diagnostics);
     diagnostics.sort(&[]);
     let mended = mended.filter(|_| options.tolerant || diagnostics.failed_phase().is_none())?;
-    build(|parser| parser(&mended)).ok()
+    from_tokens(&mended)
+}
+
+pub(crate) fn from_tokens<G: Grammar>(tokens: &[Token<G::Token>]) -> Option<G> {
+    build(|parser| parser(tokens)).ok()
 }
 
 enum Halt {

@@ -80,6 +80,8 @@ pub struct Context<'a> {
     /// The start of the statement at hand.
     pub(crate) place: u32,
     pub(crate) too_deep_at: Option<u32>,
+    /// The name for which [`Facts::reachable`] is recorded.
+    pub(crate) probe: Option<Span>,
 }
 
 impl<'a> Context<'a> {
@@ -90,6 +92,8 @@ impl<'a> Context<'a> {
             symbols: SymbolTable::new(source.span()),
             links: Default::default(),
             expressions: Vec::new(),
+            declared_by: Vec::new(),
+            reachable: Vec::new(),
         };
         Context {
             source,
@@ -105,7 +109,14 @@ impl<'a> Context<'a> {
             depth: 0,
             place: 0,
             too_deep_at: None,
+            probe: None,
         }
+    }
+
+    /// Asks for [`Facts::reachable`] about the name at `span`.
+    #[must_use]
+    pub fn probing(self, span: Span) -> Context<'a> {
+        Context { probe: Some(span), record: self.record.max(Record::Facts), ..self }
     }
 
     /// Concludes the whole program by `rule`.

@@ -30,6 +30,8 @@ pub struct Facts {
     pub(crate) symbols: SymbolTable,
     pub(crate) links: IndexMap<Span, DeclId, RandomState>,
     pub(crate) expressions: Vec<Option<Expression>>,
+    pub(crate) declared_by: Vec<&'static Rule>,
+    pub(crate) reachable: Vec<DeclId>,
 }
 
 impl Facts {
@@ -51,6 +53,16 @@ impl Facts {
     /// Every linked name, declaring ones included, in the order checked.
     pub fn links(&self) -> impl Iterator<Item = (Span, DeclId)> {
         self.links.iter().map(|(&span, &id)| (span, id))
+    }
+
+    /// The rule that gave a declaration its type.
+    pub fn declared_by(&self, id: DeclId) -> Option<&'static Rule> {
+        self.declared_by.get(id.index()).copied()
+    }
+
+    /// The declarations that a name could mean where the [probed](crate::Context::probing) one is.
+    pub fn reachable(&self) -> &[DeclId] {
+        &self.reachable
     }
 
     /// What is known of the expression `id`. In an accepted program every expression has this.

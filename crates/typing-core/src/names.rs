@@ -7,7 +7,7 @@ use crate::context::{Context, Record, Typed};
 use crate::derivation::Claim;
 use crate::lattice::Type;
 use crate::rule::Rule;
-use crate::symbols::{DeclId, Declaration, Kind, Parameter, ScopeId};
+use crate::symbols::{DeclId, Declaration, Kind, Parameter, ScopeId, SymbolTable};
 
 /// One way in which a language declares names.
 #[derive(Clone, Copy, Debug)]
@@ -86,20 +86,23 @@ impl Context<'_> {
     /// `None` means that an error about the name has been reported, now or earlier.
     #[inline]
     pub fn resolve(&mut self, rule: &'static Rule, name: Name) -> Option<Use> {
-        self.resolve_to(rule, name, self.symbols().find(name), "")
+        self.resolve_with(rule, name, "", SymbolTable::find)
     }
 
-    /// Like [`resolve`](Self::resolve), for a language that has looked `name` up in its own way.
-    /// If that passed over a visible declaration, the error says that the name is `out_of_reach`.
+    /// Like [`resolve`](Self::resolve), for a language that has its own way to `look_up` a name.
+    /// If that passes over a visible declaration, the error says that the name is `out_of_reach`.
     #[inline]
-    pub fn resolve_to(
+    pub fn resolve_with(
         &mut self,
         rule: &'static Rule,
         name: Name,
-        found: Option<DeclId>,
         out_of_reach: &str,
+        look_up: impl Fn(&SymbolTable, Name) -> Option<DeclId>,
     ) -> Option<Use> {
-        let Some(id) = found else {
+        if self.record != Record::Nothing && self.probe == Some(name.span) {
+            self.record_reachable(&look_up);
+        }
+        let Some(id) = look_up(self.symbols(), name) else {
             match self.symbols().find(name) {
                 Some(visible) => self.report_out_of_reach(rule, name, visible, out_of_reach),
                 None => self.report_undeclared(rule, name),
@@ -168,9 +171,18 @@ impl Context<'_> {
         )
     }
 
+    #[cold]
+    fn record_reachable(&mut self, look_up: &dyn Fn(&SymbolTable, Name) -> Option<DeclId>) {
+        let symbols = &self.facts.symbols;
+        let found =
+            symbols.declarations().filter(|&(id, it)| look_up(symbols, it.name) == Some(id));
+        self.facts.reachable = found.map(|(id, _)| id).collect();
+    }
+
     fn record_declaration(&mut self, binder: &Binder, id: DeclId) {
         let Declaration { name, hides, .. } = self.symbols()[id];
         self.facts.links.insert(name.span, id);
+        self.facts.declared_by.push(binder.typed_by);
         self.observe(binder.unique_by, name.span, "is new in its scope");
         if let (Some(rule), Some(hidden)) = (self.system.shadowing, hides) {
             self.note(rule, name.span, Claim::Hides(hidden));

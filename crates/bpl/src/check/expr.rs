@@ -55,13 +55,11 @@ impl Bpl<'_> {
 
     /// `f(...)`: `f` is a global function, whatever local has that name, and the arguments match.
     fn call(&mut self, call: &Call<Expr>) -> Typed {
-        let global = self.cx.symbols().find_in(ScopeId::OUTERMOST, call.name);
-        let callee = self.cx.resolve_to(
-            DECLARE_BEFORE_USE,
-            call.name,
-            global,
-            "is local, and a call looks only among the globals",
-        );
+        let why_not = "is local, and a call looks only among the globals";
+        let callee =
+            self.cx.resolve_with(DECLARE_BEFORE_USE, call.name, why_not, |symbols, name| {
+                symbols.find_in(ScopeId::OUTERMOST, name)
+            });
         self.cx.observe(CALL_LOOKS_UP_GLOBAL, call.name.span, "is looked up among the globals");
         let callee = self.arguments(&CALL, &self.tree[call.arguments], Self::expr, |cx| {
             cx.require_kind(CALL_FUNCTION, callee, Kind::CALLABLES, "be called")

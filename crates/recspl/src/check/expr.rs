@@ -101,17 +101,13 @@ impl Recspl<'_> {
 
     /// A call names the function that it stands in, or a direct child of that.
     fn callee(&mut self, name: Name) -> Option<Use> {
-        let symbols = self.cx.symbols();
-        let itself = self.function.filter(|function| function.name.symbol == name.symbol);
-        let child = symbols.find_in(symbols.current(), name);
-        let found = child.or(itself.map(|function| function.id));
-        let callee = self.cx.resolve_to(
-            CALL_SELF_OR_CHILD,
-            name,
-            found,
-            "cannot be called from here, as it is not a sub-function of this one",
-        );
+        let function = self.function;
+        let itself = |name: Name| Some(function.filter(|it| it.name.symbol == name.symbol)?.id);
+        let why_not = "cannot be called from here, as it is not a sub-function of this one";
+        let callee = self.cx.resolve_with(CALL_SELF_OR_CHILD, name, why_not, |symbols, name| {
+            symbols.find_in(symbols.current(), name).or_else(|| itself(name))
+        });
         // A child named like its parent has been reported, and either of them may be meant.
-        callee.filter(|_| itself.is_none() || child.is_none())
+        callee.filter(|callee| itself(name).is_none_or(|id| id == callee.id))
     }
 }

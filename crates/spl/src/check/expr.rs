@@ -49,10 +49,10 @@ impl Spl<'_> {
     /// The called name is a definition if there is one, and otherwise a visible variable. It must
     /// be type-less, then of the `wanted` kind, and then take that many arguments.
     pub(super) fn call(&mut self, call: &Call<Term>, wanted: Kind) {
-        let symbols = self.cx.symbols();
-        let found =
-            symbols.find_in(ScopeId::OUTERMOST, call.name).or_else(|| symbols.find(call.name));
-        let callee = self.cx.resolve_to(CALL_DECLARED, call.name, found, "cannot be called");
+        let why_not = "cannot be called";
+        let callee = self.cx.resolve_with(CALL_DECLARED, call.name, why_not, |symbols, name| {
+            symbols.find_in(ScopeId::OUTERMOST, name).or_else(|| symbols.find(name))
+        });
         let callee = self.cx.require_kind(
             CALL_NAME_TYPELESS,
             callee,

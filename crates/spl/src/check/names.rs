@@ -68,14 +68,10 @@ impl Spl<'_> {
 
     /// A variable that is read or assigned is visible. The name of a definition is not a variable.
     pub(super) fn variable(&mut self, name: Name) -> Option<Use> {
-        let symbols = self.cx.symbols();
-        let found = symbols.find(name).filter(|&id| !symbols[id].kind.is_callable());
-        self.cx.resolve_to(
-            VAR_DECLARED,
-            name,
-            found,
-            "is not a variable: it can only be called, with parentheses",
-        )
+        let why_not = "is not a variable: it can only be called, with parentheses";
+        self.cx.resolve_with(VAR_DECLARED, name, why_not, |symbols, name| {
+            symbols.find(name).filter(|&id| !symbols[id].kind.is_callable())
+        })
     }
 
     /// No variable anywhere is named like a definition. The error lies at the later of the two.

@@ -4,10 +4,12 @@
 //! own tables and keeps the one after which parsing gets furthest. The error itself always lies at
 //! the first token that cannot continue a program.
 
+mod outlook;
 mod repair;
 mod simulate;
 mod slip;
 
+pub use outlook::{Reading, outlook};
 pub use slip::Slip;
 
 use crate::diagnostic::Diagnostics;
@@ -28,15 +30,7 @@ pub(crate) fn mend<G: Grammar>(
     diagnostics: &mut Diagnostics,
 ) -> Option<Vec<Token<G::Token>>> {
     let mut unused = G::default();
-    let mut mender = Mender {
-        source,
-        faults: &scanned.faults,
-        simulator: Simulator::new(unused.machine(), scanned.tokens.len()),
-        mended: Vec::with_capacity(scanned.tokens.len()),
-        rest: &scanned.tokens,
-        trust: Trust::default(),
-        skipped_lines: Vec::new(),
-    };
+    let mut mender = Mender::new(source, unused.machine(), &scanned.tokens, &scanned.faults);
     let is_mended = mender.run::<G>(strict, diagnostics).is_some();
     for diagnostic in scanned.diagnostics {
         let after =
@@ -79,7 +73,19 @@ struct Trust {
 /// Two errors on one line are separate mistakes if this many tokens lie between them.
 const APART: usize = 10;
 
-impl<K: TokenKind, M: Machine<K>> Mender<'_, K, M> {
+impl<'a, K: TokenKind, M: Machine<K>> Mender<'a, K, M> {
+    fn new(source: &'a Source, machine: M, tokens: &'a [Token<K>], faults: &'a [Span]) -> Self {
+        Mender {
+            source,
+            faults,
+            simulator: Simulator::new(machine, tokens.len()),
+            mended: Vec::with_capacity(tokens.len()),
+            rest: tokens,
+            trust: Trust::default(),
+            skipped_lines: Vec::new(),
+        }
+    }
+
     fn run<G: Grammar<Token = K>>(
         &mut self,
         strict: bool,

@@ -83,7 +83,7 @@ impl<K: TokenKind, M: Machine<K>> Search<'_, K, M> {
     /// The small edit after which parsing gets furthest; of equals, the cheapest.
     fn edit(&self) -> Option<Repair<K>> {
         let mut candidates = Vec::new();
-        for pop in 0..self.simulator.height().min(2) {
+        for pop in 0..self.simulator.free_height().min(2) {
             let limit = if pop == 0 { self.effort.insertions } else { self.effort.insertions / 8 };
             for (insert, fork) in self.insertions(pop, limit) {
                 let whole_line =
@@ -129,7 +129,7 @@ impl<K: TokenKind, M: Machine<K>> Search<'_, K, M> {
     /// Gives up on the construct at hand, and skips to where several tokens parse again.
     fn resynchronize(&self) -> Option<Repair<K>> {
         const SURE: usize = 5;
-        let pops = 0..self.simulator.height().min(32);
+        let pops = 0..self.simulator.free_height().min(32);
         (0..self.rest.len())
             .take_while(|_| !self.simulator.is_spent())
             .flat_map(|skip| pops.clone().map(move |pop| Repair { pop, insert: Vec::new(), skip }))
@@ -147,9 +147,11 @@ impl<K: TokenKind, M: Machine<K>> Search<'_, K, M> {
         });
         match closing {
             Some((insert, _)) => Some(Repair { pop: 0, insert, skip }),
-            None => {
-                (self.simulator.height() > 1).then_some(Repair { pop: 1, insert: Vec::new(), skip })
-            }
+            None => (self.simulator.free_height() > 1).then_some(Repair {
+                pop: 1,
+                insert: Vec::new(),
+                skip,
+            }),
         }
     }
 

@@ -15,6 +15,8 @@ pub(super) struct Simulator<K, M: Machine<K>> {
     stack: Vec<(M::StateIndex, usize)>,
     /// The steps left for the whole file, which keeps recovery linear on any input.
     budget: Cell<usize>,
+    /// How many tokens no repair may take back.
+    pinned: usize,
     kind: PhantomData<K>,
 }
 
@@ -39,11 +41,22 @@ impl<S: Copy + Into<i32>> Fork<S> {
 impl<K: TokenKind, M: Machine<K>> Simulator<K, M> {
     pub(super) fn new(machine: M, tokens: usize) -> Self {
         let stack = vec![(machine.start_state(), 0)];
-        Simulator { machine, stack, budget: Cell::new(60_000_000 + 16 * tokens), kind: PhantomData }
+        let budget = Cell::new(60_000_000 + 16 * tokens);
+        Simulator { machine, stack, budget, pinned: 0, kind: PhantomData }
     }
 
     pub(super) fn height(&self) -> usize {
         self.stack.len()
+    }
+
+    /// Keeps the tokens read so far from being taken back.
+    pub(super) fn pin(&mut self) {
+        self.pinned = self.stack[self.stack.len() - 1].1;
+    }
+
+    /// A repair must pop fewer states than this.
+    pub(super) fn free_height(&self) -> usize {
+        self.stack.len() - self.stack.partition_point(|&(_, read)| read < self.pinned)
     }
 
     pub(super) fn is_spent(&self) -> bool {
