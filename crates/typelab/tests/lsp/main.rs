@@ -1,0 +1,10 @@
+//! `typelab lsp`, driven over its standard input and output as an editor would.
+//!
+//! In a program, `$` marks the cursor.
+
+mod completion;
+mod editor;
+mod features;
+mod protocol;
+mod rename;
+mod typing;
