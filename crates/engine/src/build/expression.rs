@@ -98,7 +98,7 @@ impl Builder<'_> {
             [retain, rest @ ..]
                 if retain.op == Op::Retain && rest.len() < 16 && rest.iter().all(harmless) =>
             {
-                *retain = Inst::effect(Op::Nop, &[]);
+                *retain = Inst::NOP;
             }
             _ => self.effect(Op::Service(Service::Release), &[value]),
         }

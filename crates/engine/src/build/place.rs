@@ -128,7 +128,7 @@ impl Builder<'_> {
             return value;
         }
         joins.into_iter().rev().fold(first, |left, join| {
-            let join = mem::replace(&mut self.body_mut()[join], Inst::effect(Op::Nop, &[]));
+            let join = mem::replace(&mut self.body_mut()[join], Inst::NOP);
             self.emit_at(join.op, join.ty, &[left, join.args[1]], join.at)
         })
     }

@@ -15,24 +15,15 @@ const ALIGNMENT: u32 = 64;
 
 pub(super) struct Image {
     module: ManuallyDrop<JITModule>,
-    entry: FuncId,
 }
 
 impl Image {
     /// Links the units, which call each other by their indices.
-    pub(super) fn new(
-        target: OwnedTargetIsa,
-        units: Vec<Compiled>,
-        entry: usize,
-    ) -> Result<Image, String> {
-        Image::link(target, units, entry).map_err(|error| error.to_string())
+    pub(super) fn new(target: OwnedTargetIsa, units: Vec<Compiled>) -> Result<Image, String> {
+        Image::link(target, units).map_err(|error| error.to_string())
     }
 
-    fn link(
-        target: OwnedTargetIsa,
-        units: Vec<Compiled>,
-        entry: usize,
-    ) -> Result<Image, Box<dyn Error>> {
+    fn link(target: OwnedTargetIsa, units: Vec<Compiled>) -> Result<Image, Box<dyn Error>> {
         // One block holds all the code, so that every call is within reach of a short jump.
         let room = |unit: &Compiled| unit.bytes.len() + 32 * unit.relocations.len() + 128;
         let memory =
@@ -40,7 +31,7 @@ impl Image {
         let mut builder = JITBuilder::with_isa(target, default_libcall_names());
         builder.memory_provider(Box::new(memory));
         let module = ManuallyDrop::new(JITModule::new(builder));
-        let mut image = Image { module, entry: FuncId::from_u32(entry as u32) };
+        let mut image = Image { module };
         // The module only places bytes, so it need not know the true signatures.
         let signature = image.module.make_signature();
         for unit in units {
@@ -52,11 +43,14 @@ impl Image {
         Ok(image)
     }
 
-    /// The function that starts the program. It may be called only while the image lives.
-    pub(super) fn entry(&self) -> extern "C" fn(u32) {
-        let address = self.module.get_finalized_function(self.entry);
-        // SAFETY: the entry unit is compiled with this signature and the platform's convention.
-        unsafe { mem::transmute::<*const u8, extern "C" fn(u32)>(address) }
+    pub(super) fn address(&self, unit: usize) -> *const u8 {
+        self.module.get_finalized_function(FuncId::from_u32(unit as u32))
+    }
+
+    /// The unit that starts the program. It may be called only while the image lives.
+    pub(super) fn start(&self) -> extern "C" fn(u32) {
+        // SAFETY: the first unit is compiled with this signature and the platform's convention.
+        unsafe { mem::transmute::<*const u8, extern "C" fn(u32)>(self.address(0)) }
     }
 }
 

@@ -29,7 +29,7 @@ pub(super) struct Memory {
 /// Where the frame of the current call is.
 #[derive(Clone, Copy)]
 pub(super) enum Frame {
-    Static(u32),
+    Absent,
     Stack(clif::StackSlot),
     Pointer(clif::Value),
 }
@@ -49,7 +49,7 @@ impl Memory {
             MemFlagsData::trusted().with_alias_region(Some(region))
         });
         let (registers, promotions) = (HashMap::default(), Vec::new());
-        Memory { frame: Frame::Static(0), registers, promotions, cells, variables, lengths }
+        Memory { frame: Frame::Absent, registers, promotions, cells, variables, lengths }
     }
 }
 
@@ -85,15 +85,14 @@ impl Translator<'_> {
     /// A base address and an offset from it.
     pub(super) fn locate(&mut self, home: Home) -> (clif::Value, i32) {
         let (base, offset) = match (home, self.memory.frame) {
-            (Home::Static(offset), _) => (self.constant(types::I64, self.job.statics), offset),
-            (Home::Frame(offset), Frame::Static(frame)) => {
-                return self.locate(Home::Static(frame + offset));
+            (Home::Static(offset), _) => {
+                (self.constant(types::I64, self.job.addresses.statics), offset)
             }
             (Home::Frame(offset), Frame::Pointer(frame)) => (frame, offset),
             (Home::Frame(offset), Frame::Stack(slot)) => {
                 (self.builder.ins().stack_addr(types::I64, slot, offset as i32), 0)
             }
-            (Home::Register, _) => unreachable!("a register has no address"),
+            _ => unreachable!("the variable is not in memory"),
         };
         (base, offset as i32)
     }
@@ -184,7 +183,7 @@ impl Translator<'_> {
 
     /// Loads the variables that the loop about to start can keep in registers.
     pub(super) fn promote_in(&mut self, repeated: &Loop) {
-        if self.unit.effort != Effort::Full {
+        if self.part.effort != Some(Effort::Full) {
             return;
         }
         let (mut effects, mut labels) = (Effects::default(), HashSet::default());

@@ -2,14 +2,16 @@
 
 mod arithmetic;
 mod calls;
+mod framed;
 mod link;
 mod memory;
 mod plan;
+mod support;
+mod thread;
 mod translate;
 
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicUsize, Ordering};
-use std::thread;
 
 use cranelift_codegen::Context;
 use cranelift_codegen::control::ControlPlane;
@@ -19,10 +21,11 @@ use cranelift_frontend::FunctionBuilderContext;
 use cranelift_module::{FuncId, ModuleReloc};
 
 use crate::Stop;
-use crate::ir::Code;
+use crate::ir::{Code, Inst, Type};
 use crate::optimise::Survey;
 use crate::runtime::{self, Runtime};
-use plan::{Effort, Plan};
+use plan::{Effort, Layout, Plan};
+use thread::Record;
 
 /// The stack that Cranelift gets.
 const COMPILER_STACK_BYTES: usize = 16 << 20;
@@ -35,12 +38,42 @@ struct Job<'a> {
     code: &'a Code,
     survey: &'a Survey,
     plan: Plan,
-    /// The addresses that the machine code has built in.
+    addresses: Addresses,
+    /// The code generator for each effort.
+    targets: [OnceLock<OwnedTargetIsa>; 2],
+}
+
+/// The addresses that the machine code has built in.
+struct Addresses {
     runtime: i64,
     statics: i64,
+    records: i64,
     literals: Vec<i64>,
-    /// The code generator for each effort.
-    targets: [OnceLock<OwnedTargetIsa>; 3],
+}
+
+impl Addresses {
+    fn record(&self, index: u32) -> i64 {
+        self.records + i64::from(index) * size_of::<Record>() as i64
+    }
+
+    /// The word that stands for a constant.
+    fn constant(&self, inst: &Inst) -> Option<i64> {
+        inst.bits().map(|bits| match inst.ty {
+            // Zeroed memory holds empty literals, but a string is never null.
+            Type::LITERAL if bits == 0 => 0,
+            Type::LITERAL | Type::String => self.literals[bits as usize],
+            _ => bits,
+        })
+    }
+
+    /// What a call of a framed function needs: its first record, its frame, and whether that is
+    /// only the number of words for a fresh one.
+    fn of_framed(&self, layout: &Layout) -> Option<(i64, i64, bool)> {
+        let framed = layout.framed.as_ref()?;
+        let fixed = framed.static_frame.map(|offset| self.statics + i64::from(offset));
+        let frame = fixed.unwrap_or((layout.frame_bytes / 8).into());
+        Some((self.record(framed.start()), frame, fixed.is_none()))
+    }
 }
 
 /// The machine code of one unit.
@@ -52,29 +85,36 @@ struct Compiled {
 }
 
 pub(crate) fn execute(code: &Code, survey: &Survey, runtime: &mut Runtime<'_>) -> Result<(), Stop> {
-    let plan = Plan::new(code, survey);
+    let mut plan = Plan::new(code, survey);
     let mut statics = vec![0_u64; plan.static_bytes as usize / 8];
-    let literals = runtime.literals();
-    let runtime = &raw mut *runtime;
-    let job = Job {
-        code,
-        survey,
-        plan,
+    let mut records = vec![Record::default(); plan.records as usize];
+    let (literals, runtime) = (runtime.literals(), &raw mut *runtime);
+    let addresses = Addresses {
         runtime: runtime.expose_provenance() as i64,
         statics: statics.as_mut_ptr().expose_provenance() as i64,
+        records: records.as_mut_ptr().expose_provenance() as i64,
         literals,
-        targets: Default::default(),
     };
+    let stubs = thread::write_records(code, &plan, &addresses, &mut records);
+    plan.units.extend(stubs);
+
+    let job = Job { code, survey, plan, addresses, targets: Default::default() };
     let stack = runtime::new_stack(COMPILER_STACK_BYTES)?;
     let units = corosensei::on_stack(stack, || job.compile_all()).map_err(refusal)?;
-    let (fixed, per_call) = job.plan.stack_needs(survey, |unit| units[unit].frame_bytes);
-    let target = job.targets.iter().find_map(OnceLock::get).expect("a unit was compiled");
-    let image = link::Image::new(target.clone(), units, job.plan.entry()).map_err(refusal)?;
+    let frames: Vec<usize> = units.iter().map(|unit| unit.frame_bytes).collect();
+    let (fixed, per_call) = job.plan.stack_needs(survey, &frames);
+    let target = job.target(Effort::Least).map_err(refusal)?;
+    let image = link::Image::new(target.clone(), units).map_err(refusal)?;
+    let starts: Vec<usize> =
+        (0..frames.len()).map(|unit| image.address(unit).expose_provenance()).collect();
+    for [code, ..] in &mut records {
+        *code = starts[*code as usize] as i64;
+    }
     #[allow(unsafe_code)]
     // SAFETY: the code was compiled for this run-time state, and all that it points at (the image,
-    // the statics, the instructions) outlives the call.
+    // the statics, the records, the instructions) outlives the call.
     unsafe {
-        Runtime::execute(runtime, image.entry(), fixed, per_call)
+        Runtime::execute(runtime, image.start(), fixed, per_call)
     }
 }
 
@@ -96,14 +136,13 @@ impl Job<'_> {
         };
         let threads = match (self.code.size() / INSTRUCTIONS_PER_THREAD).min(results.len()) {
             0 | 1 => 1,
-            useful => {
-                thread::available_parallelism().map_or(1, |cores| useful.min(cores.get()).min(8))
-            }
+            useful => std::thread::available_parallelism()
+                .map_or(1, |cores| useful.min(cores.get()).min(8)),
         };
-        thread::scope(|scope| {
+        std::thread::scope(|scope| {
             for _ in 1..threads {
                 // If a thread cannot be started, the others do its share.
-                let _ = thread::Builder::new()
+                let _ = std::thread::Builder::new()
                     .stack_size(COMPILER_STACK_BYTES)
                     .spawn_scoped(scope, work);
             }
@@ -119,7 +158,7 @@ impl Job<'_> {
         builder: &mut FunctionBuilderContext,
     ) -> Result<Compiled, String> {
         let unit = &self.plan.units[index];
-        let target = self.target(unit.effort)?;
+        let target = self.target(unit.part.effort.unwrap_or(Effort::Least))?;
         context.clear();
         translate::translate(self, unit, target.as_ref(), &mut context.func, builder);
         let compiled = context.compile(target.as_ref(), &mut ControlPlane::default());

@@ -9,24 +9,27 @@ use foldhash::HashMap;
 use super::Job;
 use super::calls::Calls;
 use super::memory::Memory;
-use super::plan::{Home, Layout, Role, Unit};
+use super::plan::{Home, Layout, Part, Role, Unit};
+use super::support::Support;
 use crate::ir::*;
 
 pub(super) struct Translator<'a> {
     pub(super) job: &'a Job<'a>,
     pub(super) target: &'a dyn TargetIsa,
-    pub(super) unit: &'a Unit,
+    pub(super) part: &'a Part,
+    pub(super) is_stub: bool,
     pub(super) layout: &'a Layout,
     pub(super) function: &'a Function,
     pub(super) builder: FunctionBuilder<'a>,
     pub(super) memory: Memory,
     pub(super) calls: Calls,
+    pub(super) support: Support,
     /// The values of the unit so far.
-    values: Vec<Option<clif::Value>>,
+    pub(super) values: Vec<Option<clif::Value>>,
     /// Values from before this position are read from the frame.
     entered: usize,
     /// The blocks of the unit's labels.
-    blocks: HashMap<Label, clif::Block>,
+    pub(super) blocks: HashMap<Label, clif::Block>,
     /// Whether the current block can take more instructions.
     pub(super) is_open: bool,
 }
@@ -47,27 +50,37 @@ pub(super) fn translate(
     output: &mut clif::Function,
     context: &mut FunctionBuilderContext,
 ) {
+    let Unit { role, part } = unit;
+    let (function, layout) = match role {
+        Role::Stub(stub) => (&stub.function, &stub.layout),
+        _ => (&job.code.functions[part.function], &job.plan.functions[part.function]),
+    };
     let mut translator = Translator {
         job,
         target,
-        unit,
-        layout: &job.plan.functions[unit.function],
-        function: &job.code.functions[unit.function],
+        part,
+        is_stub: matches!(role, Role::Stub(_)),
+        layout,
+        function,
         memory: Memory::new(output),
         builder: FunctionBuilder::new(output, context),
         calls: Calls::default(),
-        values: Vec::with_capacity(unit.range.len()),
-        entered: unit.range.start,
+        support: Support::default(),
+        values: Vec::with_capacity(part.range.len()),
+        entered: part.range.start,
         blocks: HashMap::default(),
         is_open: true,
     };
-    for inst in &translator.function.body[unit.range.clone()] {
+    for inst in &function.body[part.range.clone()] {
         if let Op::Label(label) = inst.op {
             translator.blocks.insert(label, translator.builder.create_block());
         }
     }
-    translator.enter();
+    translator.enter(role);
     translator.body();
+    if let (true, Role::Piece(_, next)) = (translator.is_open, role) {
+        translator.go_to_numbered(*next);
+    }
     translator.finish_failures();
     translator.builder.seal_all_blocks();
     translator.builder.finalize(target.frontend_config());
@@ -75,32 +88,35 @@ pub(super) fn translate(
 
 impl<'a> Translator<'a> {
     fn body(&mut self) {
-        let mut loops = self.unit.loops.iter().peekable();
-        let insts = &self.function.body[self.unit.range.clone()];
-        for (position, inst) in self.unit.range.clone().zip(insts) {
+        let mut loops = self.part.loops.iter().peekable();
+        for position in self.part.range.clone() {
+            let inst = &self.function.body[position];
             let value = match inst.op {
                 Op::Label(label) => {
                     self.label(label, position, loops.next_if(|next| next.start == position));
                     None
                 }
                 Op::Constant(_) => None,
-                _ if self.is_open => self.instruction(inst),
-                _ => None,
+                _ => self.instruction(inst),
             };
             self.values.push(value);
-            let slot =
-                self.layout.cut.as_ref().and_then(|cut| cut.slots.get(&Value(position as u32)));
-            if let (Some(value), Some(&slot)) = (value, slot) {
-                self.store_slot(Home::Frame(slot), value);
+            if let (Some(value), Some(slot)) = (value, self.slot(Value(position as u32))) {
+                self.store_slot(slot, value);
             }
             self.end_promotions(position + 1);
         }
-        if let (true, Role::Piece(index, _)) = (self.is_open, &self.unit.role) {
-            self.go_to_piece(index + 1, 0);
-        }
     }
 
-    fn instruction(&mut self, inst: &'a Inst) -> Option<clif::Value> {
+    fn slot(&self, value: Value) -> Option<Home> {
+        self.layout.framed.as_ref()?.slot(value).map(Home::Frame)
+    }
+
+    /// The record of a label that other units jump to.
+    fn record(&self, label: Label) -> Option<u32> {
+        self.layout.framed.as_ref()?.record(label)
+    }
+
+    pub(super) fn instruction(&mut self, inst: &'a Inst) -> Option<clif::Value> {
         let ([a, b, c], ty) = (inst.args, machine_type(inst.ty));
         Some(match inst.op {
             Op::Parameter(index) => self.parameter(index, ty),
@@ -122,7 +138,7 @@ impl<'a> Translator<'a> {
             }
             Op::Negate | Op::Root | Op::Convert | Op::Not => self.unary(inst),
             Op::Service(_) => return self.service(inst),
-            Op::Call { function, .. } => return self.call(function),
+            Op::Call { function, .. } => return self.call(function, inst),
             _ => {
                 self.statement(inst);
                 return None;
@@ -162,28 +178,19 @@ impl<'a> Translator<'a> {
     pub(super) fn value(&mut self, value: Value) -> clif::Value {
         let (inst, position) = (&self.function.body[value], value.0 as usize);
         let ty = machine_type(inst.ty);
-        if let Some(bits) = inst.bits() {
-            return match inst.ty {
-                Type::F64 => self.builder.ins().f64const(f64::from_bits(bits as u64)),
-                Type::LITERAL if bits == 0 => self.constant(ty, 0),
-                Type::LITERAL | Type::String => self.constant(ty, self.job.literals[bits as usize]),
-                _ => self.constant(ty, bits),
-            };
-        }
-        match self.layout.cut.as_ref().and_then(|cut| cut.slots.get(&value)) {
-            Some(&slot) if position < self.entered => self.load_slot(Home::Frame(slot), ty),
-            _ => self.values[position - self.unit.range.start].expect("an operand has a value"),
+        match (self.job.addresses.constant(inst), self.slot(value)) {
+            (Some(bits), _) if inst.ty == Type::F64 => {
+                self.builder.ins().f64const(f64::from_bits(bits as u64))
+            }
+            (Some(bits), _) => self.constant(ty, bits),
+            (_, Some(slot)) if position < self.entered => self.load_slot(slot, ty),
+            _ => self.values[position - self.part.range.start].expect("an operand has a value"),
         }
     }
 
     pub(super) fn constant(&mut self, ty: clif::Type, bits: i64) -> clif::Value {
         // Cranelift wants the bits above a narrow type to be zero.
         self.builder.ins().iconst(ty, bits & (u64::MAX >> (64 - ty.bits())) as i64)
-    }
-
-    /// The block of a label of this unit.
-    pub(super) fn block(&self, label: Label) -> clif::Block {
-        self.blocks[&label]
     }
 
     /// Goes on in a block, all of whose predecessors are known.
@@ -193,8 +200,7 @@ impl<'a> Translator<'a> {
     }
 
     fn label(&mut self, label: Label, position: usize, repeated: Option<&Loop>) {
-        let block = self.block(label);
-        let is_entry = self.layout.cut.as_ref().is_some_and(|cut| cut.entries.contains_key(&label));
+        let block = self.blocks[&label];
         if self.is_open {
             if let Some(repeated) = repeated {
                 self.promote_in(repeated);
@@ -203,7 +209,7 @@ impl<'a> Translator<'a> {
         }
         self.builder.switch_to_block(block);
         self.is_open = true;
-        if is_entry {
+        if self.record(label).is_some() {
             self.entered = position;
         } else if repeated.is_none() {
             self.builder.seal_block(block);
@@ -212,12 +218,10 @@ impl<'a> Translator<'a> {
 
     fn jump(&mut self, target: Label) {
         self.write_back(Some(target));
-        match (self.blocks.get(&target), &self.layout.cut) {
-            (Some(&block), _) => drop(self.builder.ins().jump(block, &[])),
-            (None, cut) => {
-                let (unit, entry) = cut.as_ref().expect("the label is in a piece").entries[&target];
-                self.go_to_piece(unit, entry);
-            }
+        if let Some(&block) = self.blocks.get(&target) {
+            self.builder.ins().jump(block, &[]);
+        } else {
+            self.go_to_numbered(self.record(target).expect("the label is in another piece"));
         }
     }
 

@@ -1,5 +1,7 @@
 //! Finds the labels and the loops of a function.
 
+use std::cmp::Reverse;
+
 use super::{Function, Label, Op};
 
 /// The instructions from a label up to the last jump back to it.
@@ -24,19 +26,17 @@ pub(crate) fn label_positions(function: &Function) -> Vec<usize> {
 
 /// The loops in order of their starts, so that an outer loop comes before those in it.
 pub(crate) fn loops(function: &Function) -> Vec<Loop> {
-    let mut labels: Vec<Loop> = Vec::new();
-    let mut placed = vec![usize::MAX; function.labels as usize];
+    let mut loops = Vec::new();
+    let mut starts = vec![u32::MAX; function.labels as usize];
     for (position, inst) in function.body.iter().enumerate() {
-        if let Op::Label(head) = inst.op {
-            placed[head] = labels.len();
-            labels.push(Loop { head, start: position, end: 0 });
+        if let Op::Label(label) = inst.op {
+            starts[label] = position as u32;
         }
-        for target in inst.op.targets() {
-            if let Some(earlier) = labels.get_mut(placed[target]) {
-                earlier.end = position + 1;
-            }
+        for head in inst.op.targets().filter(|&target| starts[target] != u32::MAX) {
+            loops.push(Loop { head, start: starts[head] as usize, end: position + 1 });
         }
     }
-    labels.retain(|label| label.end != 0);
-    labels
+    loops.sort_unstable_by_key(|found| (found.start, Reverse(found.end)));
+    loops.dedup_by_key(|found| found.start);
+    loops
 }

@@ -100,6 +100,8 @@ pub(crate) struct Inst {
 }
 
 impl Inst {
+    pub(crate) const NOP: Inst =
+        Inst { op: Op::Nop, ty: Type::Void, args: [Value::NONE; 3], at: Span::at(0) };
     pub(crate) fn new(op: Op, ty: Type, operands: &[Value]) -> Inst {
         let mut args = [Value::NONE; 3];
         args[..operands.len()].copy_from_slice(operands);
@@ -133,7 +135,7 @@ impl Inst {
 }
 
 /// What fits in one cell of an array, or in the target of a pointer.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Scalar {
     /// A truth value.
@@ -149,7 +151,7 @@ pub enum Scalar {
 }
 
 /// The type of a value or a variable.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Type {
     /// No value: the result of a procedure.

@@ -3,7 +3,7 @@
 use super::{FunctionId, Label, Type, VariableId};
 
 /// What an instruction does. Its operands are called a, b and c below.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Op {
     Nop,
     /// An integer, a float's bits or a literal's index. It may be used anywhere later in the
@@ -128,7 +128,7 @@ impl Op {
 }
 
 /// An arithmetic operation with every corner case settled.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Binary {
     Add,
     Subtract,
@@ -163,7 +163,7 @@ impl Binary {
 }
 
 /// A comparison. Texts compare by their bytes, and a NaN is unequal to everything.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Comparison {
     Equal,
     NotEqual,
@@ -210,7 +210,7 @@ impl Comparison {
 }
 
 /// A run-time error that compiled code detects, with the values that it shows.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Fault {
     /// The dividend, which has this type.
     DivisionByZero(Type),
@@ -227,7 +227,7 @@ pub(crate) enum Fault {
 }
 
 /// A job for the run-time support.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Service {
     /// Writes a, which has this type.
     Write(Type, FloatFormat, Ending),
@@ -249,7 +249,7 @@ pub(crate) enum Service {
 }
 
 /// What is written after a value.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Ending {
     /// Nothing.
@@ -261,7 +261,7 @@ pub enum Ending {
 }
 
 /// How a float is written.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum FloatFormat {
     /// The fewest digits that read back as the same number, with no exponent: `3`, `0.1`.
@@ -274,7 +274,7 @@ pub enum FloatFormat {
 }
 
 /// What a read takes from the input. Input that is missing or does not suit is a run-time error.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Input {
     /// After any white space, a word that is a finite decimal number. Gives an `F64`.

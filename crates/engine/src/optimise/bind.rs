@@ -11,7 +11,8 @@ use super::Survey;
 use super::rewrite::Rewriter;
 use crate::ir::*;
 
-pub(super) fn rebind_in_recursion(code: &mut Code, survey: &Survey) {
+/// Says whether there was anything to do.
+pub(super) fn rebind_in_recursion(code: &mut Code, survey: &Survey) -> bool {
     let mut saved = vec![Vec::new(); code.functions.len()];
     let mut pointers = HashMap::default();
     for id in (0..code.variables.len() as u32).map(VariableId) {
@@ -31,6 +32,7 @@ pub(super) fn rebind_in_recursion(code: &mut Code, survey: &Survey) {
             save_and_restore(code, id, &saved[id], &pointers);
         }
     }
+    saved.iter().any(|variables| !variables.is_empty())
 }
 
 /// Maps a variable to the shared pointer that leads to it.

@@ -34,12 +34,16 @@ pub(super) fn add_hidden_parameters(code: &mut Code, survey: &Survey, exact_limi
     };
     for &id in &survey.callees_first {
         let mut callees = survey.functions[id].callees.iter();
-        hidden[id].takes_depth = id == FunctionId::ENTRY
-            || callees.any(|&callee| hidden[callee].takes_depth || is_checked(&hidden, id, callee));
+        hidden[id].takes_depth =
+            callees.any(|&callee| hidden[callee].takes_depth || is_checked(&hidden, id, callee));
         let Function { result, body, .. } = &code.functions[id];
         hidden[id].takes_span = *result != Type::Void && body.iter().any(returns_nothing);
     }
     for &id in &survey.callees_first {
+        let takes_any = |id: &FunctionId| hidden[*id].takes_depth || hidden[*id].takes_span;
+        if !takes_any(&id) && !survey.functions[id].callees.iter().any(takes_any) {
+            continue;
+        }
         let function = &mut code.functions[id];
         let (mut depth, mut span) = (Value::NONE, Value::NONE);
         let old = std::mem::take(&mut function.body);

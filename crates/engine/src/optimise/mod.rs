@@ -23,22 +23,28 @@ pub(crate) use survey::{Effects, Survey};
 /// Bounds are inferred for programs up to this size, since that takes several passes.
 const INFERRED_SIZE: usize = 40_000;
 
+/// A program with more instructions than this is simplified once, and nothing is inlined.
+const GIANT_SIZE: usize = 400_000;
+
 /// The address and length of each array that was made before the run.
 type Lengths = HashMap<i64, i64>;
 
 pub(crate) fn optimise(program: &Program, fuel: bool, runtime: &mut Runtime<'_>) -> (Code, Survey) {
     let mut code = program.code.clone();
-    let survey = Survey::new(&mut code);
-    bind::rebind_in_recursion(&mut code, &survey);
     let lengths = make_lasting_arrays(&mut code.functions[FunctionId::ENTRY], runtime);
-
-    let survey = Survey::new(&mut code);
+    let mut survey = Survey::new(&mut code);
+    if bind::rebind_in_recursion(&mut code, &survey) {
+        survey = Survey::new(&mut code);
+    }
     simplify_all(&mut code, &mut Simplifier::new(&survey, &lengths));
 
     let survey = Survey::new(&mut code);
     count::add_hidden_parameters(&mut code, &survey, program.call_limit);
     if fuel {
         count::burn_fuel(&mut code);
+    }
+    if code.size() > GIANT_SIZE {
+        return (code, survey);
     }
     inline::inline_all(&mut code, &mut Simplifier::new(&survey, &lengths));
 

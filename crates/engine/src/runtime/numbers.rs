@@ -4,6 +4,15 @@ use std::io::Write;
 
 use crate::ir::FloatFormat;
 
+impl FloatFormat {
+    /// The text that a program writes for `number`.
+    pub fn text(self, number: f64) -> String {
+        let mut text = Vec::new();
+        push_float(&mut text, number, self);
+        text.into_iter().map(char::from).collect()
+    }
+}
+
 pub(super) fn push_integer(out: &mut Vec<u8>, number: i64) {
     out.extend_from_slice(itoa::Buffer::new().format(number).as_bytes());
 }
@@ -119,9 +128,7 @@ mod tests {
 
     fn check(format: FloatFormat, cases: &[(f64, &str)]) {
         for &(number, expected) in cases {
-            let mut text = Vec::new();
-            push_float(&mut text, number, format);
-            assert_eq!(str::from_utf8(&text), Ok(expected));
+            assert_eq!(format.text(number), expected);
         }
     }
 

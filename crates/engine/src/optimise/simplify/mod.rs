@@ -222,7 +222,7 @@ impl Pass<'_, '_> {
             return self.keep(inst);
         }
         if let Some(dead) = self.unseen_set(id) {
-            self.body[dead] = Inst::effect(Op::Nop, &[]);
+            self.body[dead] = Inst::NOP;
         }
         self.known.set_variable(id, value);
         self.shared.last_set[id] = self.body.len() as u32;

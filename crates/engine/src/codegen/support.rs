@@ -1,0 +1,129 @@
+//! Calls of the run-time support, among them the one that ends the run.
+
+use std::ptr;
+
+use cranelift_codegen::ir::{self as clif, AbiParam, InstBuilder, Signature, types};
+
+use super::plan::Effort;
+use super::thread::SITE;
+use super::translate::Translator;
+use crate::ir::*;
+use crate::runtime::Helper;
+
+/// For the `trap` that ends a block which never gets that far.
+const UNREACHABLE: clif::TrapCode = clif::TrapCode::unwrap_user(1);
+
+#[derive(Default)]
+pub(super) struct Support {
+    helper_signature: Option<clif::SigRef>,
+    /// In a unit that is compiled in haste, the one block that ends the run.
+    failure: Option<clif::Block>,
+}
+
+impl<'a> Translator<'a> {
+    pub(super) fn service(&mut self, inst: &'a Inst) -> Option<clif::Value> {
+        let words = [inst.args[0], inst.args[1]].map(|operand| self.word(operand));
+        let word = self.serve(Helper::of(inst.op), inst, words);
+        Some(match inst.ty {
+            Type::Void => return None,
+            Type::I32 => self.builder.ins().ireduce(types::I32, word),
+            Type::F64 => self.builder.ins().bitcast(types::F64, clif::MemFlagsData::new(), word),
+            _ => word,
+        })
+    }
+
+    /// An operand, if there is one, as the run-time support takes it.
+    pub(super) fn word(&mut self, operand: Value) -> clif::Value {
+        if operand == Value::NONE {
+            return self.constant(types::I64, 0);
+        }
+        let value = self.value(operand);
+        match self.function.body[operand].ty {
+            Type::I32 => self.builder.ins().sextend(types::I64, value),
+            Type::F64 => self.builder.ins().bitcast(types::I64, clif::MemFlagsData::new(), value),
+            _ => value,
+        }
+    }
+
+    /// The address of an instruction, from which a helper learns the details of its job.
+    fn site(&mut self, inst: &'a Inst) -> clif::Value {
+        if self.is_stub {
+            return self.field(self.calls.parameters[1], SITE, types::I64);
+        }
+        self.constant(types::I64, ptr::from_ref(inst).expose_provenance() as i64)
+    }
+
+    pub(super) fn serve(
+        &mut self,
+        helper: Helper,
+        inst: &'a Inst,
+        [a, b]: [clif::Value; 2],
+    ) -> clif::Value {
+        let arguments =
+            [self.constant(types::I64, self.job.addresses.runtime), self.site(inst), a, b];
+        self.call_helper(helper, &arguments)
+    }
+
+    pub(super) fn call_helper(
+        &mut self,
+        helper: Helper,
+        arguments: &[clif::Value; 4],
+    ) -> clif::Value {
+        let signature = *self.support.helper_signature.get_or_insert_with(|| {
+            let mut signature = Signature::new(self.target.default_call_conv());
+            signature.params.extend([AbiParam::new(types::I64); 4]);
+            signature.returns.push(AbiParam::new(types::I64));
+            self.builder.import_signature(signature)
+        });
+        let address = self.constant(types::I64, helper.0);
+        let call = self.builder.ins().call_indirect(signature, address, arguments);
+        self.builder.inst_results(call)[0]
+    }
+
+    /// Ends the run out of line if `condition` has this truth. `words` are the values involved.
+    pub(super) fn stop_if(
+        &mut self,
+        condition: clif::Value,
+        truth: bool,
+        inst: &'a Inst,
+        words: impl FnOnce(&mut Self) -> [clif::Value; 2],
+    ) {
+        let (cold, onward) = (self.builder.create_block(), self.builder.create_block());
+        self.builder.set_cold_block(cold);
+        let (yes, no) = if truth { (cold, onward) } else { (onward, cold) };
+        self.builder.ins().brif(condition, yes, &[], no, &[]);
+        self.continue_in(cold);
+        if matches!(inst.op, Op::Checked(_)) && inst.args[2] != Value::NONE {
+            let (guard, meant) = (self.value(inst.args[2]), self.builder.create_block());
+            self.builder.set_cold_block(meant);
+            self.builder.ins().brif(guard, meant, &[], onward, &[]);
+            self.continue_in(meant);
+        }
+        let words = words(self);
+        self.stop(inst, words);
+        self.continue_in(onward);
+    }
+
+    /// Ends the run at this instruction.
+    pub(super) fn stop(&mut self, inst: &'a Inst, [a, b]: [clif::Value; 2]) {
+        if self.part.effort == Some(Effort::Full) {
+            self.serve(Helper::of(inst.op), inst, [a, b]);
+            self.builder.ins().trap(UNREACHABLE);
+        } else {
+            // A jump is compiled faster than a call, but ties the register allocator's hands.
+            let failure = *self.support.failure.get_or_insert_with(|| self.builder.create_block());
+            let arguments = [self.site(inst), a, b].map(clif::BlockArg::Value);
+            self.builder.ins().jump(failure, &arguments);
+        }
+    }
+
+    pub(super) fn finish_failures(&mut self) {
+        let Some(failure) = self.support.failure else { return };
+        let [site, a, b] = [(); 3].map(|()| self.builder.append_block_param(failure, types::I64));
+        self.builder.set_cold_block(failure);
+        self.continue_in(failure);
+        let runtime = self.constant(types::I64, self.job.addresses.runtime);
+        self.call_helper(Helper::of(Op::Halt), &[runtime, site, a, b]);
+        self.builder.ins().trap(UNREACHABLE);
+    }
+}
