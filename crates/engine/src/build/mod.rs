@@ -128,7 +128,11 @@ impl<'a> Builder<'a> {
             names,
             meanings: Vec::new(),
             semantics,
-            code: Code { functions: vec![Function::default()], variables: Vec::new() },
+            code: Code {
+                functions: vec![Function::default()],
+                variables: Vec::new(),
+                has_finite_floats: semantics.finite_floats,
+            },
             function_names: vec!["<start>".into()],
             variable_names: Vec::new(),
             literals: [Box::from("")].into_iter().collect(),
@@ -166,7 +170,7 @@ impl<'a> Builder<'a> {
         self.code.functions[self.current.id] = mem::take(&mut self.current.function);
     }
 
-    fn body(&self) -> &Vec<Inst> {
+    fn body(&self) -> &[Inst] {
         &self.current.function.body
     }
 

@@ -85,14 +85,15 @@ impl Builder<'_> {
             Type::I32 | Type::I64 => (true, self.semantics.checked_integers),
             Type::F64 if op != Binary::Remainder => (false, self.semantics.finite_floats),
             Type::String if op == Binary::Add => {
-                return self.emit_at(Op::Service(Service::Join), ty, &[a, b], at);
+                return self.join_strings(a, b, at);
             }
             _ => panic!("{op:?} does not apply to a {ty}"),
         };
         let floors = op == Binary::Divide && whole && self.semantics.floor_division;
         let op = if floors { Binary::FloorDivide } else { op };
-        // The least integer has the bits of the float -0.
-        if op.divides() && self.body()[b].bits().is_none_or(|bits| bits == 0 || bits == i64::MIN) {
+        // Where floats must be finite, the check of the quotient also finds a zero divisor.
+        let may_be_zero = self.body()[b].bits().is_none_or(|bits| bits == 0);
+        if op.divides() && may_be_zero && (whole || !checked) {
             let zero = self.zero(ty);
             let divides = self.compare(Comparison::NotEqual, b, zero);
             self.check(divides, Fault::DivisionByZero(ty), [a, Value::NONE], at);
@@ -128,6 +129,18 @@ impl Builder<'_> {
         self.discard(a);
         let zero = self.zero(Type::I32);
         self.compare(comparison, order, zero)
+    }
+
+    /// A number on the right is written straight into the result.
+    fn join_strings(&mut self, left: Value, mut right: Value, at: Span) -> Value {
+        let mut join = Service::Join(Type::String, self.semantics.float_format);
+        if let Inst { op: Op::Service(Service::ToString(ty, format)), args, .. } =
+            self.body()[right]
+        {
+            self.body_mut()[right] = Inst::NOP;
+            (join, right) = (Service::Join(ty, format), args[0]);
+        }
+        self.emit_at(Op::Service(join), Type::String, &[left, right], at)
     }
 
     fn common_type(&self, a: Value, b: Value) -> Type {

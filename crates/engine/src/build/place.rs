@@ -119,7 +119,7 @@ impl Builder<'_> {
     fn release_before_joins(&mut self, variable: VariableId, value: Value) -> Value {
         let mut joins = Vec::new();
         let mut first = value;
-        while self.body()[first].op == Op::Service(Service::Join) {
+        while let Op::Service(Service::Join(..)) = self.body()[first].op {
             joins.push(first);
             first = self.body()[first].args[0];
         }

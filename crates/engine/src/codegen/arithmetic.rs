@@ -1,6 +1,6 @@
 //! Arithmetic and comparisons. No instruction chosen here can trap.
 
-use cranelift_codegen::ir::condcodes::{FloatCC, IntCC};
+use cranelift_codegen::ir::condcodes::{CondCode, FloatCC, IntCC};
 use cranelift_codegen::ir::{self as clif, InstBuilder, types};
 
 use super::translate::{Translator, machine_type};
@@ -19,7 +19,13 @@ impl<'a> Translator<'a> {
         }
     }
 
-    pub(super) fn compare(&mut self, comparison: Comparison, a: Value, b: Value) -> clif::Value {
+    /// Whether the comparison has this `truth`.
+    pub(super) fn compare(
+        &mut self,
+        comparison: Comparison,
+        [a, b]: [Value; 2],
+        truth: bool,
+    ) -> clif::Value {
         let (whole, float) = match comparison {
             Comparison::Equal => (IntCC::Equal, FloatCC::Equal),
             Comparison::NotEqual => (IntCC::NotEqual, FloatCC::NotEqual),
@@ -30,6 +36,14 @@ impl<'a> Translator<'a> {
                 (IntCC::SignedGreaterThanOrEqual, FloatCC::GreaterThanOrEqual)
             }
         };
+        // Where there is no NaN, the kind of equality that takes one branch will do.
+        let float = match float {
+            FloatCC::Equal if self.job.code.has_finite_floats => FloatCC::UnorderedOrEqual,
+            FloatCC::NotEqual if self.job.code.has_finite_floats => FloatCC::OrderedNotEqual,
+            _ => float,
+        };
+        let (whole, float) =
+            if truth { (whole, float) } else { (whole.complement(), float.complement()) };
         let ty = self.function.body[a].ty;
         let [mut a, mut b] = [a, b].map(|operand| self.value(operand));
         if let Type::Pointer(_) = ty {
@@ -50,10 +64,7 @@ impl<'a> Translator<'a> {
             (Binary::Subtract, Type::F64) => emit.fsub(a, b),
             (Binary::Multiply, Type::F64) => emit.fmul(a, b),
             (_, Type::F64) => emit.fdiv(a, b),
-            (Binary::Add, _) => emit.iadd(a, b),
-            (Binary::Subtract, _) => emit.isub(a, b),
-            (Binary::Multiply, _) => emit.imul(a, b),
-            (Binary::And, _) => emit.band(a, b),
+            _ if !op.divides() => self.wrapping(op, a, b),
             _ => match self.function.body[inst.args[1]].bits() {
                 Some(divisor @ 2..) => self.divide_by_constant(op, a, divisor),
                 _ => self.divide(op, a, b),
@@ -61,30 +72,40 @@ impl<'a> Translator<'a> {
         }
     }
 
+    /// An operation other than a division, on integers or vectors of them.
+    pub(super) fn wrapping(&mut self, op: Binary, a: clif::Value, b: clif::Value) -> clif::Value {
+        match op {
+            Binary::Add => self.builder.ins().iadd(a, b),
+            Binary::Subtract => self.builder.ins().isub(a, b),
+            Binary::Multiply => self.builder.ins().imul(a, b),
+            _ => self.builder.ins().band(a, b),
+        }
+    }
+
     pub(super) fn checked(&mut self, op: Binary, inst: &'a Inst) -> clif::Value {
-        let operands = [inst.args[0], inst.args[1]];
-        let (result, failed) = if inst.ty == Type::F64 {
-            // The difference is a NaN exactly if the result is a NaN or infinite.
-            let result = self.binary(op, inst);
-            let difference = self.builder.ins().fsub(result, result);
-            (result, self.builder.ins().fcmp(FloatCC::Unordered, difference, difference))
-        } else {
-            self.overflowing(op, inst)
-        };
-        self.stop_if(failed, true, inst, |this| operands.map(|operand| this.word(operand)));
+        let (result, failed) = self.overflowing(op, inst);
+        self.stop_if(failed, true, inst, |this| this.operand_words(inst));
         result
     }
 
     /// The wrapped result, and whether it is wrong.
     fn overflowing(&mut self, op: Binary, inst: &Inst) -> (clif::Value, clif::Value) {
         let [a, b] = [inst.args[0], inst.args[1]].map(|operand| self.value(operand));
-        match (op, self.function.body[inst.args[1]].bits()) {
-            // A comparison and its branch fuse into one operation, which a flag and a test do not.
-            (Binary::Add | Binary::Subtract, Some(step)) if step != 0 => {
-                let result = self.binary(op, inst);
-                let rises = (step > 0) == (op == Binary::Add);
-                let wrong = if rises { IntCC::SignedLessThan } else { IntCC::SignedGreaterThan };
-                (result, self.builder.ins().icmp(wrong, result, a))
+        let [left, right] = [0, 1].map(|index| &self.function.body[inst.args[index]]);
+        // If an operand's sign is known, the result must lie on that side of the other operand.
+        // That comparison fuses with its branch, which a test of the overflow flag does not.
+        let side = match (op, right.bits()) {
+            (Binary::Add, Some(..0)) => Some((IntCC::SignedGreaterThan, a)),
+            (Binary::Subtract, Some(..0)) => Some((IntCC::SignedLessThan, a)),
+            (Binary::Add, _) if right.is_natural => Some((IntCC::SignedLessThan, a)),
+            (Binary::Add, _) if left.is_natural => Some((IntCC::SignedLessThan, b)),
+            (Binary::Subtract, _) if right.is_natural => Some((IntCC::SignedGreaterThan, a)),
+            _ => None,
+        };
+        match (op, side) {
+            (_, Some((wrong, other))) => {
+                let result = self.wrapping(op, a, b);
+                (result, self.builder.ins().icmp(wrong, result, other))
             }
             (Binary::Add, _) => self.builder.ins().sadd_overflow(a, b),
             (Binary::Subtract, _) => self.builder.ins().ssub_overflow(a, b),

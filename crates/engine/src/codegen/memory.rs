@@ -4,7 +4,7 @@
 use cranelift_codegen::ir::{self as clif, InstBuilder, MemFlagsData, types};
 use foldhash::{HashMap, HashSet};
 
-use super::plan::{Effort, Home};
+use super::plan::Home;
 use super::translate::{Translator, machine_type};
 use crate::ir::*;
 use crate::optimise::Effects;
@@ -21,8 +21,8 @@ pub(super) struct Memory {
     promotions: Vec<Promotion>,
     /// The flags for cells that pointers can reach, for other variables, and for array lengths.
     /// Cranelift may assume that these three never overlap.
-    cells: MemFlagsData,
-    pub(super) variables: MemFlagsData,
+    pub(super) cells: MemFlagsData,
+    variables: MemFlagsData,
     lengths: MemFlagsData,
 }
 
@@ -53,7 +53,7 @@ impl Memory {
     }
 }
 
-impl Translator<'_> {
+impl<'a> Translator<'a> {
     pub(super) fn get(&mut self, id: VariableId) -> clif::Value {
         match self.register(id) {
             Some(register) => self.builder.use_var(register),
@@ -63,6 +63,10 @@ impl Translator<'_> {
 
     pub(super) fn set(&mut self, id: VariableId, value: Value) {
         let value = self.value(value);
+        self.assign(id, value);
+    }
+
+    pub(super) fn assign(&mut self, id: VariableId, value: clif::Value) {
         match self.register(id) {
             Some(register) => self.builder.def_var(register, value),
             None => self.store_variable(id, value),
@@ -74,7 +78,8 @@ impl Translator<'_> {
         self.builder.ins().iadd_imm_s(base, i64::from(offset))
     }
 
-    fn register(&mut self, id: VariableId) -> Option<cranelift_frontend::Variable> {
+    /// The register of a variable, if it is in one here.
+    pub(super) fn register(&mut self, id: VariableId) -> Option<cranelift_frontend::Variable> {
         if self.job.plan.homes[id] != Home::Register {
             return self.memory.registers.get(&id).copied();
         }
@@ -162,6 +167,22 @@ impl Translator<'_> {
         self.builder.ins().store(self.memory.cells, uses, string, 0);
     }
 
+    /// Counts one use less, and calls the run-time support only for the last.
+    pub(super) fn release(&mut self, inst: &'a Inst) {
+        let string = self.value(inst.args[0]);
+        let [last, other, done] = [(); 3].map(|()| self.builder.create_block());
+        let uses = self.builder.ins().load(types::I64, self.memory.cells, string, 0);
+        let uses = self.builder.ins().iadd_imm_s(uses, -1);
+        self.builder.ins().brif(uses, other, &[], last, &[]);
+        self.continue_in(last);
+        self.service(inst);
+        self.builder.ins().jump(done, &[]);
+        self.continue_in(other);
+        self.builder.ins().store(self.memory.cells, uses, string, 0);
+        self.builder.ins().jump(done, &[]);
+        self.continue_in(done);
+    }
+
     pub(super) fn expire(&mut self, dead: Value) {
         let tables =
             [(Home::Static(0), self.job.plan.watched), (Home::Frame(0), self.layout.watched)];
@@ -183,9 +204,6 @@ impl Translator<'_> {
 
     /// Loads the variables that the loop about to start can keep in registers.
     pub(super) fn promote_in(&mut self, repeated: &Loop) {
-        if self.part.effort != Some(Effort::Full) {
-            return;
-        }
         let (mut effects, mut labels) = (Effects::default(), HashSet::default());
         let mut variables: Vec<(VariableId, bool)> = Vec::new();
         for inst in &self.function.body[repeated.start..repeated.end] {

@@ -2,13 +2,17 @@
 
 mod arithmetic;
 mod calls;
+mod control;
+mod finite;
 mod framed;
+mod lanes;
 mod link;
 mod memory;
 mod plan;
 mod support;
 mod thread;
 mod translate;
+mod vector;
 
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicUsize, Ordering};

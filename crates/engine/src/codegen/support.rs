@@ -22,7 +22,7 @@ pub(super) struct Support {
 
 impl<'a> Translator<'a> {
     pub(super) fn service(&mut self, inst: &'a Inst) -> Option<clif::Value> {
-        let words = [inst.args[0], inst.args[1]].map(|operand| self.word(operand));
+        let words = self.operand_words(inst);
         let word = self.serve(Helper::of(inst.op), inst, words);
         Some(match inst.ty {
             Type::Void => return None,
@@ -30,6 +30,10 @@ impl<'a> Translator<'a> {
             Type::F64 => self.builder.ins().bitcast(types::F64, clif::MemFlagsData::new(), word),
             _ => word,
         })
+    }
+
+    pub(super) fn operand_words(&mut self, inst: &Inst) -> [clif::Value; 2] {
+        [inst.args[0], inst.args[1]].map(|operand| self.word(operand))
     }
 
     /// An operand, if there is one, as the run-time support takes it.

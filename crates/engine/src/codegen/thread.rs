@@ -12,7 +12,7 @@ use foldhash::HashMap;
 use super::Addresses;
 use super::framed::Framed;
 use super::plan::{Effort, Home, Layout, Plan, Role, Unit};
-use super::translate::{Translator, machine_type};
+use super::translate::{Held, Translator, machine_type};
 use crate::ir::*;
 
 /// The code's address; three operands; the result; and the address of the instruction.
@@ -223,8 +223,9 @@ impl Stub {
 impl<'a> Translator<'a> {
     pub(super) fn stub(&mut self, stub: &'a Stub, [frame, record]: [clif::Value; 2]) {
         let (shape, inst) = (stub.shape, &stub.function.body[3]);
+        let mut operands = [None; 3];
         for (index, operand) in shape.operands.into_iter().enumerate() {
-            let value = operand.map(|(ty, mode)| match mode {
+            operands[index] = operand.map(|(ty, mode)| match mode {
                 Mode::Itself => self.field(record, 1 + index, machine_type(ty)),
                 Mode::FrameAddress => self.pointer([frame, record], 1 + index, mode),
                 Mode::AtAddress | Mode::InFrame => {
@@ -232,17 +233,17 @@ impl<'a> Translator<'a> {
                     self.builder.ins().load(machine_type(ty), MemFlagsData::trusted(), pointer, 0)
                 }
             });
-            self.values.push(value);
         }
-        let result = match (shape.action, &self.values[..]) {
-            (Action::Move, &[operand, ..]) => operand,
-            (Action::Jump, &[Some(target), ..]) => return self.go_to(target),
-            (Action::Branch, &[Some(condition), Some(yes), Some(no)]) => {
+        self.values = operands.map(|operand| operand.map_or(Held::Nothing, Held::Once)).into();
+        let result = match (shape.action, operands) {
+            (Action::Move, [operand, ..]) => operand,
+            (Action::Jump, [Some(target), ..]) => return self.go_to(target),
+            (Action::Branch, [Some(condition), Some(yes), Some(no)]) => {
                 let target = self.builder.ins().select(condition, yes, no);
                 return self.go_to(target);
             }
             (Action::Call(callee), _) => self.call_with_stored_arguments(callee, inst),
-            (Action::CallFramed { is_fresh }, &[Some(start), Some(frame), _]) => {
+            (Action::CallFramed { is_fresh }, [Some(start), Some(frame), _]) => {
                 self.call_framed([start, frame], is_fresh, inst)
             }
             _ => self.instruction(inst),

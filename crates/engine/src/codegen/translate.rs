@@ -8,8 +8,9 @@ use foldhash::HashMap;
 
 use super::Job;
 use super::calls::Calls;
+use super::finite::{Unchecked, can_wait_past};
 use super::memory::Memory;
-use super::plan::{Home, Layout, Part, Role, Unit};
+use super::plan::{Effort, Home, Layout, Part, Role, Unit};
 use super::support::Support;
 use crate::ir::*;
 
@@ -25,13 +26,25 @@ pub(super) struct Translator<'a> {
     pub(super) calls: Calls,
     pub(super) support: Support,
     /// The values of the unit so far.
-    pub(super) values: Vec<Option<clif::Value>>,
+    pub(super) values: Vec<Held>,
     /// Values from before this position are read from the frame.
-    entered: usize,
+    pub(super) entered: usize,
     /// The blocks of the unit's labels.
     pub(super) blocks: HashMap<Label, clif::Block>,
     /// Whether the current block can take more instructions.
     pub(super) is_open: bool,
+    /// The open loops that are rotated, each with the position of its test's branch.
+    pub(super) rotated: Vec<(Loop, usize)>,
+    pub(super) unchecked: Vec<Unchecked<'a>>,
+}
+
+/// How the translator holds the result of an instruction.
+#[derive(Clone, Copy)]
+pub(super) enum Held {
+    Nothing,
+    Once(clif::Value),
+    /// The instruction is translated in two places.
+    Twice(cranelift_frontend::Variable),
 }
 
 pub(super) fn machine_type(ty: Type) -> clif::Type {
@@ -66,10 +79,12 @@ pub(super) fn translate(
         builder: FunctionBuilder::new(output, context),
         calls: Calls::default(),
         support: Support::default(),
-        values: Vec::with_capacity(part.range.len()),
+        values: vec![Held::Nothing; part.range.len()],
         entered: part.range.start,
         blocks: HashMap::default(),
         is_open: true,
+        rotated: Vec::new(),
+        unchecked: Vec::new(),
     };
     for inst in &function.body[part.range.clone()] {
         if let Op::Label(label) = inst.op {
@@ -77,7 +92,11 @@ pub(super) fn translate(
         }
     }
     translator.enter(role);
-    translator.body();
+    for position in part.range.clone() {
+        translator.step(position);
+        translator.end_promotions(position + 1);
+    }
+    translator.check_finite();
     if let (true, Role::Piece(_, next)) = (translator.is_open, role) {
         translator.go_to_numbered(*next);
     }
@@ -87,23 +106,32 @@ pub(super) fn translate(
 }
 
 impl<'a> Translator<'a> {
-    fn body(&mut self) {
-        let mut loops = self.part.loops.iter().peekable();
-        for position in self.part.range.clone() {
-            let inst = &self.function.body[position];
-            let value = match inst.op {
-                Op::Label(label) => {
-                    self.label(label, position, loops.next_if(|next| next.start == position));
-                    None
-                }
-                Op::Constant(_) => None,
-                _ => self.instruction(inst),
-            };
-            self.values.push(value);
-            if let (Some(value), Some(slot)) = (value, self.slot(Value(position as u32))) {
-                self.store_slot(slot, value);
+    /// Translates the instruction at a position.
+    pub(super) fn step(&mut self, position: usize) {
+        let inst = &self.function.body[position];
+        if !can_wait_past(inst) {
+            self.check_finite();
+        }
+        let value = match inst.op {
+            Op::Label(label) => return self.label(label, position),
+            Op::Branch(yes, no) => {
+                let mut later = self.function.body[position..].iter().skip(1).map(|later| later.op);
+                let is_swapped =
+                    later.find(|op| !matches!(op, Op::Constant(_))) != Some(Op::Label(yes));
+                self.branch(inst.args[0], [yes, no], is_swapped);
+                self.is_open = false;
+                return;
             }
-            self.end_promotions(position + 1);
+            Op::Constant(_) => return,
+            _ => self.instruction(inst),
+        };
+        let Some(value) = value else { return };
+        match &mut self.values[position - self.part.range.start] {
+            Held::Twice(variable) => self.builder.def_var(*variable, value),
+            held => *held = Held::Once(value),
+        }
+        if let Some(slot) = self.slot(Value(position as u32)) {
+            self.store_slot(slot, value);
         }
     }
 
@@ -111,9 +139,10 @@ impl<'a> Translator<'a> {
         self.layout.framed.as_ref()?.slot(value).map(Home::Frame)
     }
 
-    /// The record of a label that other units jump to.
-    fn record(&self, label: Label) -> Option<u32> {
-        self.layout.framed.as_ref()?.record(label)
+    /// Whether the values can be had here without the frame, whose slots are reused.
+    pub(super) fn is_at_hand(&self, values: [Value; 2]) -> bool {
+        let is_constant = |value: Value| self.function.body[value].bits().is_some();
+        values.iter().all(|&value| value.0 as usize >= self.entered || is_constant(value))
     }
 
     pub(super) fn instruction(&mut self, inst: &'a Inst) -> Option<clif::Value> {
@@ -125,9 +154,11 @@ impl<'a> Translator<'a> {
             Op::Load => self.load(a, ty),
             Op::Length => self.length(a),
             Op::Element => self.element(a, b),
+            Op::Binary(op) if inst.ty == Type::F64 => self.float_result(op, inst),
             Op::Binary(op) => self.binary(op, inst),
+            Op::Checked(op) if inst.ty == Type::F64 => self.finite_result(op, inst),
             Op::Checked(op) => self.checked(op, inst),
-            Op::Compare(comparison) => self.compare(comparison, a, b),
+            Op::Compare(comparison) => self.compare(comparison, [a, b], true),
             Op::Below => {
                 let [a, b] = [a, b].map(|operand| self.value(operand));
                 self.builder.ins().icmp(IntCC::UnsignedLessThan, a, b)
@@ -137,6 +168,10 @@ impl<'a> Translator<'a> {
                 self.builder.ins().select(a, b, c)
             }
             Op::Negate | Op::Root | Op::Convert | Op::Not => self.unary(inst),
+            Op::Service(Service::Release) if self.part.effort == Some(Effort::Full) => {
+                self.release(inst);
+                return None;
+            }
             Op::Service(_) => return self.service(inst),
             Op::Call { function, .. } => return self.call(function, inst),
             _ => {
@@ -168,7 +203,7 @@ impl<'a> Translator<'a> {
                 self.builder.ins().return_(result.as_slice());
             }
             Op::Jump(target) => self.jump(target),
-            Op::Branch(yes, no) => self.branch(a, [yes, no]),
+
             _ => {}
         }
         self.is_open = !inst.op.is_terminator();
@@ -184,58 +219,16 @@ impl<'a> Translator<'a> {
             }
             (Some(bits), _) => self.constant(ty, bits),
             (_, Some(slot)) if position < self.entered => self.load_slot(slot, ty),
-            _ => self.values[position - self.part.range.start].expect("an operand has a value"),
+            _ => match self.values[position - self.part.range.start] {
+                Held::Once(value) => value,
+                Held::Twice(variable) => self.builder.use_var(variable),
+                Held::Nothing => unreachable!("an operand has a value"),
+            },
         }
     }
 
     pub(super) fn constant(&mut self, ty: clif::Type, bits: i64) -> clif::Value {
         // Cranelift wants the bits above a narrow type to be zero.
         self.builder.ins().iconst(ty, bits & (u64::MAX >> (64 - ty.bits())) as i64)
-    }
-
-    /// Goes on in a block, all of whose predecessors are known.
-    pub(super) fn continue_in(&mut self, block: clif::Block) {
-        self.builder.switch_to_block(block);
-        self.builder.seal_block(block);
-    }
-
-    fn label(&mut self, label: Label, position: usize, repeated: Option<&Loop>) {
-        let block = self.blocks[&label];
-        if self.is_open {
-            if let Some(repeated) = repeated {
-                self.promote_in(repeated);
-            }
-            self.builder.ins().jump(block, &[]);
-        }
-        self.builder.switch_to_block(block);
-        self.is_open = true;
-        if self.record(label).is_some() {
-            self.entered = position;
-        } else if repeated.is_none() {
-            self.builder.seal_block(block);
-        }
-    }
-
-    fn jump(&mut self, target: Label) {
-        self.write_back(Some(target));
-        if let Some(&block) = self.blocks.get(&target) {
-            self.builder.ins().jump(block, &[]);
-        } else {
-            self.go_to_numbered(self.record(target).expect("the label is in another piece"));
-        }
-    }
-
-    fn branch(&mut self, condition: Value, targets: [Label; 2]) {
-        let condition = self.value(condition);
-        // An edge that has work to do gets a block of its own.
-        let direct = targets.map(|target| {
-            self.blocks.get(&target).copied().filter(|_| !self.must_write_back(target))
-        });
-        let blocks = direct.map(|block| block.unwrap_or_else(|| self.builder.create_block()));
-        self.builder.ins().brif(condition, blocks[0], &[], blocks[1], &[]);
-        for edge in (0..2).filter(|&edge| direct[edge].is_none()) {
-            self.continue_in(blocks[edge]);
-            self.jump(targets[edge]);
-        }
     }
 }

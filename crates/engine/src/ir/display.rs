@@ -60,7 +60,7 @@ fn separated(items: impl Iterator<Item: Display> + Clone) -> impl Display {
 struct Listing<'a> {
     program: &'a Program,
     names: &'a Names,
-    body: &'a Vec<Inst>,
+    body: &'a [Inst],
     /// Values and labels are numbered in the order in which they appear.
     value_numbers: Vec<u32>,
     label_numbers: Vec<u32>,
@@ -150,7 +150,7 @@ impl<'a> Listing<'a> {
             Service::Read(Input::Digits) => f.write_str("read digits"),
             Service::Read(_) => f.write_str("read line"),
             Service::ToString(..) => write!(f, "convert {a}"),
-            Service::Join => write!(f, "join {a}, {b}"),
+            Service::Join(..) => write!(f, "join {a}, {b}"),
             Service::Order => write!(f, "order {a}, {b}"),
             Service::Release => write!(f, "release {a}"),
             Service::NewArray => write!(f, "new array of {a}"),

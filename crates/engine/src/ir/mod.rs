@@ -33,6 +33,8 @@ pub struct Program {
 pub(crate) struct Code {
     pub(crate) functions: Vec<Function>,
     pub(crate) variables: Vec<Variable>,
+    /// Whether a float that is not finite stops the program, so that no variable holds one.
+    pub(crate) has_finite_floats: bool,
 }
 
 impl Code {
@@ -97,15 +99,22 @@ pub(crate) struct Inst {
     pub(crate) args: [Value; 3],
     /// Where a run-time error of this instruction lies.
     pub(crate) at: Span,
+    /// Whether the optimiser has found that the value is an integer and never negative.
+    pub(crate) is_natural: bool,
 }
 
 impl Inst {
-    pub(crate) const NOP: Inst =
-        Inst { op: Op::Nop, ty: Type::Void, args: [Value::NONE; 3], at: Span::at(0) };
+    pub(crate) const NOP: Inst = Inst {
+        op: Op::Nop,
+        ty: Type::Void,
+        args: [Value::NONE; 3],
+        at: Span::at(0),
+        is_natural: false,
+    };
     pub(crate) fn new(op: Op, ty: Type, operands: &[Value]) -> Inst {
         let mut args = [Value::NONE; 3];
         args[..operands.len()].copy_from_slice(operands);
-        Inst { op, ty, args, at: Span::default() }
+        Inst { op, ty, args, ..Inst::NOP }
     }
 
     /// An instruction that yields nothing.
@@ -221,7 +230,11 @@ pub(crate) struct Label(pub(crate) u32);
 /// Lets an id index any table that has one entry for each thing of its kind.
 macro_rules! index_tables_by {
     ($($id:ty),*) => {$(
-        impl<T> Index<$id> for Vec<T> {
+        index_tables_by!($id => [T]);
+        index_tables_by!($id => Vec<T>);
+    )*};
+    ($id:ty => $table:ty) => {
+        impl<T> Index<$id> for $table {
             type Output = T;
 
             fn index(&self, id: $id) -> &T {
@@ -229,12 +242,12 @@ macro_rules! index_tables_by {
             }
         }
 
-        impl<T> IndexMut<$id> for Vec<T> {
+        impl<T> IndexMut<$id> for $table {
             fn index_mut(&mut self, id: $id) -> &mut T {
                 &mut self[id.0 as usize]
             }
         }
-    )*};
+    };
 }
 
 index_tables_by!(Value, VariableId, FunctionId, Label);

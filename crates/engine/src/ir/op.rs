@@ -32,7 +32,7 @@ pub(crate) enum Op {
     /// Integers wrap, and floats may become infinite. A divisor is never zero.
     Binary(Binary),
     /// Stops the program if the result is out of range or not finite; unless there is a c,
-    /// and it is false.
+    /// and it is false. A float divisor may be zero.
     Checked(Binary),
     /// Flips the sign of a float.
     Negate,
@@ -234,8 +234,8 @@ pub(crate) enum Service {
     Read(Input),
     /// Makes a string of a, which has this type.
     ToString(Type, FloatFormat),
-    /// Joins the strings a and b, and releases both.
-    Join,
+    /// Joins the string a and b, which has this type, and releases both.
+    Join(Type, FloatFormat),
     /// Gives -1, 0 or 1 as the text a is less than, equal to or greater than b.
     Order,
     /// Counts one use less of the string a.

@@ -28,7 +28,7 @@ pub(super) fn add_hidden_parameters(code: &mut Code, survey: &Survey, exact_limi
             hidden[callee].deepest = hidden[callee].deepest.max(deepest.saturating_add(1));
         }
     }
-    let is_checked = |hidden: &Vec<Hidden>, caller, callee| match exact_limit {
+    let is_checked = |hidden: &[Hidden], caller, callee| match exact_limit {
         Some(limit) => hidden[caller as FunctionId].deepest >= limit,
         None => survey.in_one_cycle(caller, callee),
     };

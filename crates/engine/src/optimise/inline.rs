@@ -7,7 +7,7 @@ use foldhash::HashMap;
 use super::rewrite::{Rewriter, rename};
 use super::simplify::Simplifier;
 use super::survey::in_loops;
-use super::tail;
+use super::{peel, tail};
 use crate::ir::*;
 
 /// The weight of a body that is no larger than a call of it.
@@ -18,6 +18,8 @@ const SMALL: usize = 80;
 const SINGLE: usize = 200;
 /// The weight up to which a recursive function is unrolled.
 const UNROLLED: usize = 150;
+/// The most that the early returns of a recursive function may weigh, to be tried before a call.
+const GUARD: usize = 16;
 /// The weight beyond which a caller takes in tiny callees only.
 const FULL: usize = 600;
 /// The instructions that any program may grow by. A larger one may grow by its own size.
@@ -47,10 +49,19 @@ pub(super) fn inline_all(code: &mut Code, simplifier: &mut Simplifier<'_>) {
             simplifier.simplify(code, id);
         }
         if facts.is_recursive {
+            let guard = peel::early_returns(code, id).filter(|guard| weight(guard) <= GUARD);
             if tail::loop_instead_of_calling(code, id) {
                 simplifier.simplify(code, id);
             }
-            unroll(code, id, &mut budget, simplifier);
+            // Nested copies of a loop would leave too few registers for any of them.
+            if !facts.has_loops {
+                unroll(code, id, &mut budget, simplifier);
+            }
+            if let Some(guard) = guard.filter(|_| weight(&code.functions[id]) < FULL) {
+                let calls = choose(code, id, &mut budget, |callee, _| callee == id);
+                expand(code, id, &calls, Some(&guard));
+                simplifier.simplify(code, id);
+            }
         }
         weights[id] = weight(&code.functions[id]);
     }

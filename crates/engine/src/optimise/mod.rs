@@ -5,6 +5,7 @@ mod bind;
 mod bounds;
 mod count;
 mod inline;
+mod peel;
 mod prune;
 mod range;
 mod rewrite;

@@ -7,9 +7,9 @@ use crate::ir::*;
 /// `is_read` has an entry for each variable, and is false throughout before and after.
 pub(super) fn prune(
     mut body: Vec<Inst>,
-    variables: &Vec<Variable>,
+    variables: &[Variable],
     survey: &Survey,
-    is_read: &mut Vec<bool>,
+    is_read: &mut [bool],
 ) -> Vec<Inst> {
     let is_watched = |inst: &Inst| inst.op.variable().is_some_and(|id| variables[id].watched);
     let expires = survey.has_shared_watch || body.iter().any(is_watched);

@@ -3,13 +3,13 @@
 use crate::ir::*;
 
 pub(super) struct Rewriter {
-    pub(super) body: Vec<Inst>,
+    body: Vec<Inst>,
     /// For each value of the old body, the value that stands for it in the new one.
     renamed: Vec<Value>,
 }
 
 impl Rewriter {
-    pub(super) fn new(old: &[Inst]) -> Rewriter {
+    fn new(old: &[Inst]) -> Rewriter {
         Rewriter { body: Vec::with_capacity(old.len()), renamed: Vec::with_capacity(old.len()) }
     }
 
@@ -26,6 +26,11 @@ impl Rewriter {
             rewriter.renamed.push(value);
         }
         rewriter.body
+    }
+
+    /// The value that stands for one of the old body.
+    pub(super) fn renamed(&self, old: Value) -> Value {
+        self.renamed[old]
     }
 
     pub(super) fn push(&mut self, inst: Inst) -> Value {

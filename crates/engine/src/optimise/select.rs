@@ -15,7 +15,7 @@ struct Choice {
     after: Label,
 }
 
-pub(super) fn remove_branches(function: &mut Function, variables: &Vec<Variable>) {
+pub(super) fn remove_branches(function: &mut Function, variables: &[Variable]) {
     let old = &function.body;
     let mut jumps = vec![0_u32; function.labels as usize];
     old.iter().flat_map(|inst| inst.op.targets()).for_each(|target| jumps[target] += 1);
@@ -63,10 +63,10 @@ pub(super) fn remove_branches(function: &mut Function, variables: &Vec<Variable>
 
 /// The choice that begins at `branch`, if it is short and safe to compute both ways.
 fn find_choice(
-    body: &Vec<Inst>,
+    body: &[Inst],
     branch: usize,
-    jumps: &Vec<u32>,
-    variables: &Vec<Variable>,
+    jumps: &[u32],
+    variables: &[Variable],
 ) -> Option<Choice> {
     let Op::Branch(yes, no) = body[branch].op else { return None };
     let (first, first_label, after) = arm(body, branch + 1, jumps)?;
@@ -111,7 +111,7 @@ fn find_choice(
 fn arm(
     body: &[Inst],
     start: usize,
-    jumps: &Vec<u32>,
+    jumps: &[u32],
 ) -> Option<(std::ops::Range<usize>, Label, Label)> {
     let mut ops = body.iter().map(|inst| inst.op).enumerate().skip(start).take(24);
     let (_, Op::Label(label)) = ops.find(|(_, op)| !matches!(op, Op::Constant(_)))? else {

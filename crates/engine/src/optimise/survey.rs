@@ -74,7 +74,7 @@ impl VariableSet {
 
 impl Effects {
     /// Adds what an instruction does other than by its own `Get` or `Set`.
-    pub(crate) fn add_indirect(&mut self, inst: &Inst, body: &Vec<Inst>, functions: &Vec<Facts>) {
+    pub(crate) fn add_indirect(&mut self, inst: &Inst, body: &[Inst], functions: &[Facts]) {
         match inst.op {
             Op::Load => self.loads |= body[inst.args[0]].op != Op::Element,
             Op::Store => self.stores |= body[inst.args[0]].op != Op::Element,

@@ -6,8 +6,8 @@
 
 use std::{ptr, slice};
 
-use super::texts::{self, from_word};
-use super::{Outcome, Runtime, errors, input, numbers};
+use super::texts::{self, Text, from_word};
+use super::{Exhausted, Outcome, Runtime, errors, input, numbers};
 use crate::Stop;
 use crate::ir::{DANGLING, FloatFormat, Inst, Op, Service, Type};
 
@@ -42,7 +42,8 @@ impl Helper {
             Op::Service(Service::Write(..)) => helper!(write_number),
             Op::Service(Service::Read(_)) => helper!(read),
             Op::Service(Service::ToString(..)) => helper!(stringify),
-            Op::Service(Service::Join) => helper!(join),
+            Op::Service(Service::Join(Type::String, _)) => helper!(join),
+            Op::Service(Service::Join(..)) => helper!(join_number),
             Op::Service(Service::Order) => helper!(order),
             Op::Service(Service::Release) => helper!(release),
             Op::Service(Service::NewArray) => helper!(new_array),
@@ -94,6 +95,12 @@ fn push_number(buffer: &mut Vec<u8>, ty: Type, format: FloatFormat, word: u64) {
     }
 }
 
+fn spell(scratch: &mut Vec<u8>, ty: Type, format: FloatFormat, word: u64) -> &[u8] {
+    scratch.clear();
+    push_number(scratch, ty, format, word);
+    scratch
+}
+
 impl Runtime<'_> {
     fn write_number(&mut self, inst: &Inst, number: u64, _: u64) -> Reply {
         let Op::Service(Service::Write(ty, format, ending)) = inst.op else { unreachable!() };
@@ -126,20 +133,34 @@ impl Runtime<'_> {
 
     fn stringify(&mut self, inst: &Inst, number: u64, _: u64) -> Reply {
         let Op::Service(Service::ToString(ty, format)) = inst.op else { unreachable!() };
-        // The end of the output buffer serves as scratch space.
-        let before = self.pending.len();
-        push_number(&mut self.pending, ty, format, number);
-        let text = self.texts.make([&self.pending[before..], &[]], &mut self.budget);
-        self.pending.truncate(before);
+        let text =
+            self.texts.make([spell(&mut self.scratch, ty, format, number), &[]], &mut self.budget);
         Ok(word(text.map_err(|lack| errors::memory(inst, "a string", lack))?))
     }
 
     /// # Safety
     /// Both must be living strings, each with a use that is given up.
     unsafe fn join(&mut self, inst: &Inst, left: u64, right: u64) -> Reply {
-        // SAFETY: the caller vouches for both.
-        let joined =
-            unsafe { self.texts.join(from_word(left), from_word(right), &mut self.budget) };
+        let right = from_word(right);
+        // SAFETY: the caller vouches for both. If they are one string it has two uses, and is not changed.
+        unsafe {
+            let joined = self.texts.append(from_word(left), texts::bytes(right), &mut self.budget);
+            self.texts.release(right, &mut self.budget);
+            self.joined(inst, joined)
+        }
+    }
+
+    /// # Safety
+    /// `left` must be a living string, with a use that is given up.
+    unsafe fn join_number(&mut self, inst: &Inst, left: u64, number: u64) -> Reply {
+        let Op::Service(Service::Join(ty, format)) = inst.op else { unreachable!() };
+        let digits = spell(&mut self.scratch, ty, format, number);
+        // SAFETY: the caller vouches for the string.
+        let joined = unsafe { self.texts.append(from_word(left), digits, &mut self.budget) };
+        self.joined(inst, joined)
+    }
+
+    fn joined(&mut self, inst: &Inst, joined: Result<(*mut Text, usize), Exhausted>) -> Reply {
         let (text, copied) = joined.map_err(|lack| errors::memory(inst, "a string", lack))?;
         self.burn(copied / 64)?;
         Ok(word(text))

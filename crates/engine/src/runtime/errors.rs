@@ -41,10 +41,7 @@ fn excerpt(bytes: &[u8]) -> String {
 pub(super) fn fault(runtime: &Runtime<'_>, inst: &Inst, fault: Fault, a: u64, b: u64) -> Stop {
     let name = |id: FunctionId| excerpt(runtime.program.function_names[id].as_bytes());
     stop(match fault {
-        Fault::DivisionByZero(ty) => {
-            error("division-by-zero", inst.at, format!("cannot divide {} by zero", number(ty, a)))
-                .label("the divisor is zero")
-        }
+        Fault::DivisionByZero(ty) => division_by_zero(inst, ty, a),
         Fault::Index => {
             let message = format!("index {} is out of bounds for an array of length {b}", a as i64);
             error("index-out-of-bounds", inst.at, message).label(match b {
@@ -86,7 +83,15 @@ pub(super) fn fault(runtime: &Runtime<'_>, inst: &Inst, fault: Fault, a: u64, b:
     })
 }
 
+fn division_by_zero(inst: &Inst, ty: Type, dividend: u64) -> Diagnostic {
+    let message = format!("cannot divide {} by zero", number(ty, dividend));
+    error("division-by-zero", inst.at, message).label("the divisor is zero")
+}
+
 pub(super) fn overflow(inst: &Inst, op: Binary, a: u64, b: u64) -> Stop {
+    if (op, inst.ty, f64::from_bits(b)) == (Binary::Divide, Type::F64, 0.0) {
+        return stop(division_by_zero(inst, inst.ty, a));
+    }
     let (left, right) = (number(inst.ty, a), number(inst.ty, b));
     let right = if right.starts_with('-') { format!("({right})") } else { right };
     let operation = match (op, a) {

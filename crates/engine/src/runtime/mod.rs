@@ -32,6 +32,8 @@ pub(crate) struct Runtime<'a> {
     output: &'a mut (dyn Write + Send),
     /// What the program has written and `output` has not been given yet.
     pending: Vec<u8>,
+    /// Room for a number on its way into a string.
+    scratch: Vec<u8>,
     options: Options,
     texts: Texts,
     arrays: Arrays,
@@ -71,6 +73,7 @@ impl<'a> Runtime<'a> {
             input: input::Reader::new(input),
             output,
             pending: Vec::new(),
+            scratch: Vec::new(),
             options,
             texts: Texts::new(&program.literals),
             arrays: Arrays::default(),

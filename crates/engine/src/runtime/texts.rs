@@ -58,35 +58,33 @@ impl Texts {
         let Text { uses, bytes } = unsafe { &mut *text };
         *uses = 1;
         reserve(bytes, first.len() + second.len(), budget)?;
-        bytes.extend_from_slice(first);
-        bytes.extend_from_slice(second);
+        extend(bytes, first);
+        extend(bytes, second);
         Ok(text)
     }
 
-    /// Joins two strings and releases both. Also gives the number of bytes copied.
+    /// Gives a string with `tail` after it, and the number of bytes copied.
     ///
     /// # Safety
-    /// Each must be a string of `self`, with a use that the caller gives up.
-    pub(super) unsafe fn join(
+    /// `text` must be a string of `self`, with a use that the caller gives up. If that is its only
+    /// use, `tail` must lie elsewhere.
+    #[inline]
+    pub(super) unsafe fn append(
         &mut self,
-        left: *mut Text,
-        right: *mut Text,
+        text: *mut Text,
+        tail: &[u8],
         budget: &mut Budget,
     ) -> Result<(*mut Text, usize), Exhausted> {
-        // SAFETY: both are alive. With one use, `left` is not `right` and nothing else sees it.
+        // SAFETY: the text is alive, and it is changed only if nothing else sees it.
         unsafe {
-            let tail = bytes(right);
-            let joined = if (*left).uses == 1 {
-                reserve(&mut (*left).bytes, tail.len(), budget)?;
-                (*left).bytes.extend_from_slice(tail);
-                (left, tail.len())
-            } else {
-                let joined = self.make([bytes(left), tail], budget)?;
-                (*left).uses -= 1;
-                (joined, bytes(joined).len())
-            };
-            self.release(right, budget);
-            Ok(joined)
+            if (*text).uses == 1 {
+                reserve(&mut (*text).bytes, tail.len(), budget)?;
+                extend(&mut (*text).bytes, tail);
+                return Ok((text, tail.len()));
+            }
+            let joined = self.make([bytes(text), tail], budget)?;
+            (*text).uses -= 1;
+            Ok((joined, bytes(joined).len()))
         }
     }
 
@@ -130,6 +128,16 @@ pub(super) fn from_word(word: u64) -> *mut Text {
 pub(super) unsafe fn bytes<'a>(text: *const Text) -> &'a [u8] {
     // SAFETY: the caller vouches for the pointer.
     if text.is_null() { &[] } else { unsafe { &(*text).bytes } }
+}
+
+/// Appends bytes. A single one is common, and not worth a call of the library's copy.
+#[inline]
+fn extend(bytes: &mut Vec<u8>, more: &[u8]) {
+    match *more {
+        [] => {}
+        [byte] => bytes.push(byte),
+        _ => bytes.extend_from_slice(more),
+    }
 }
 
 /// Makes room for `more` bytes. A buffer doubles, so that appending takes constant time.

@@ -1,5 +1,6 @@
 //! Tests of whole runs. What each language makes of the engine is tested by the corpus.
 
+mod loops;
 mod model;
 mod random;
 

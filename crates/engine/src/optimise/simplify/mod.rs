@@ -114,7 +114,7 @@ fn loop_effects(function: &Function, survey: &Survey) -> Vec<(Label, Effects)> {
 /// The state of one pass over one function.
 struct Pass<'a, 'b> {
     shared: &'a mut Simplifier<'b>,
-    variables: &'a Vec<Variable>,
+    variables: &'a [Variable],
     id: FunctionId,
     /// The new body, and the range of each of its values.
     body: Vec<Inst>,
@@ -153,7 +153,10 @@ impl Pass<'_, '_> {
     fn push(&mut self, inst: Inst, range: Range) -> Value {
         self.is_reachable &= !inst.op.is_terminator();
         self.ranges.push(range);
-        push(&mut self.body, inst)
+        push(
+            &mut self.body,
+            Inst { is_natural: inst.ty.is_integer() && range.is_natural(), ..inst },
+        )
     }
 
     /// Emits an instruction about whose result nothing is known.
