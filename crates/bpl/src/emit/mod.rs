@@ -1,3 +1,14 @@
 //! The listings and target code of the BPL course.
 
-pub(crate) static COURSE: driver::emit::Course = driver::emit::Course {};
+mod symbols;
+mod target;
+mod tokens;
+mod trace;
+mod tree;
+
+use driver::emit::{Course, Listing, Needs, Target};
+
+pub(crate) static COURSE: Course = Course::new(tokens::kind, tree::outline)
+    .symbols(symbols::columns)
+    .listings(&[Listing::new("trace", "The DEBUG trace", Needs::Types, trace::write).reporting()])
+    .target(Target::new("x86-64 assembly", "s", target::write));

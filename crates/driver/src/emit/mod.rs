@@ -1,39 +1,66 @@
-//! Listings and target code.
+//! Listings and target code: `emit` and `compile`.
+//!
+//! A language describes what its course has students write in a [`Course`]. The formats that no
+//! course fixes, and all JSON, are written here.
+
+mod command;
+mod course;
+mod destination;
+mod help;
+mod job;
+mod printer;
+mod symbols;
+mod tokens;
+mod tree;
 
 use std::io::{self, Write};
 
-use crate::{Analysis, Language, Session, Status};
+use syntax_core::Source;
 
-/// A course's listings and target code.
-pub struct Course {}
+pub use command::{CompileArgs, EmitArgs};
+pub(crate) use command::{compile, emit};
+pub use course::{Course, Listing, Loaded, Machine, Needs, Target, Writer, Written};
+pub(crate) use help::describe;
+pub use job::Job;
+pub use printer::Printer;
+pub use symbols::Column;
+pub use tree::{Node, NodeId, Outline};
 
-/// The arguments of `emit`.
-#[derive(clap::Args)]
-pub struct EmitArgs {}
+use crate::{Analysis, Language, Options, Status};
+use job::Order;
 
-/// The arguments of `compile`.
-#[derive(clap::Args)]
-pub struct CompileArgs {}
-
-pub(crate) fn emit(_: &EmitArgs, _: &Session) -> io::Result<Status> {
-    unimplemented!("emit")
+/// What `emit KIND` prints for `source`. `None` if that command would fail.
+pub fn listing(language: &'static Language, kind: &str, source: &Source) -> Option<String> {
+    in_memory(language, language.about.course.listing(kind)?, source)
 }
 
-pub(crate) fn compile(_: &CompileArgs, _: &Session) -> io::Result<Status> {
-    unimplemented!("compile")
+/// What `compile` writes for `source`. `None` if that command would fail.
+pub fn target_code(language: &'static Language, source: &Source) -> Option<String> {
+    in_memory(language, &language.about.course.target.as_ref()?.code, source)
 }
 
-/// Fits the help of `emit`, `compile` and `check --debug` to the courses of `languages`.
-pub(crate) fn describe(command: clap::Command, _languages: &[&'static Language]) -> clap::Command {
-    command
+fn in_memory(language: &'static Language, listing: &Listing, source: &Source) -> Option<String> {
+    let (order, mut text) = (Order::new(language, listing, Options::default()), Vec::new());
+    let status = crate::with_deep_stack(|| order.fill(source, &mut text, &|_| {})).ok()?;
+    let is_written = status == Status::Accepted || listing.is_report && status == Status::Rejected;
+    String::from_utf8(text).ok().filter(|_| is_written)
 }
 
 /// Whether the course of `language` has a trace for `check --debug` to print.
-pub(crate) fn has_trace(_language: &Language) -> bool {
-    false
+pub(crate) fn has_trace(language: &Language) -> bool {
+    trace(language).is_some()
 }
 
 /// Writes that trace. `analysis` has recorded its facts, and may have any verdict.
-pub(crate) fn write_trace(_analysis: &Analysis, _out: &mut dyn Write) -> io::Result<()> {
-    Ok(())
+pub(crate) fn write_trace(analysis: &Analysis, out: &mut dyn Write) -> io::Result<()> {
+    let mut printer = Printer::new(out);
+    if let Some(trace) = trace(analysis.language()) {
+        (trace.write)(&Job::of(analysis), &mut printer)
+            .map_err(|refusal| io::Error::other(refusal.message))?;
+    }
+    printer.finish().map(drop)
+}
+
+fn trace(language: &Language) -> Option<&'static Listing> {
+    language.about.course.listing("trace")
 }

@@ -1,3 +1,20 @@
 //! The listings and target code of the SPL course.
 
-pub(crate) static COURSE: driver::emit::Course = driver::emit::Course {};
+mod inline;
+mod intermediate;
+mod phases;
+mod symbols;
+mod target;
+mod tokens;
+mod tree;
+
+use driver::emit::{Course, Listing, Needs, Target};
+
+pub(crate) static COURSE: Course = Course::new(tokens::kind, tree::outline)
+    .symbols(symbols::columns)
+    .listings(&[
+        Listing::new("phases", "One line for each phase", Needs::Types, phases::write).reporting(),
+        Listing::new("intermediate", "Three-address code", Needs::Types, intermediate::write)
+            .with_inlined(target::write_inlined),
+    ])
+    .target(Target::new("line-numbered BASIC", "bas", target::write));

@@ -1,0 +1,132 @@
+//! The YASM machine: every runnable YASL case through its target code, and code of other origins.
+
+use std::fs::{self, File};
+use std::path::Path;
+use std::process::Command;
+
+use typelab::cases::{Case, Loader};
+use typelab::generate::{self, Request};
+
+struct Ended {
+    status: i32,
+    stdout: String,
+    stderr: String,
+}
+
+fn run_file(name: &str, code: &[u8], stdin: &str) -> Ended {
+    let folder = tempfile::tempdir().unwrap();
+    fs::write(folder.path().join(name), code).unwrap();
+    fs::write(folder.path().join("input"), stdin).unwrap();
+    let mut command = Command::new(env!("CARGO_BIN_EXE_typelab"));
+    command.current_dir(&folder).args(["run", name]);
+    let output = command.stdin(File::open(folder.path().join("input")).unwrap()).output().unwrap();
+    let [stdout, stderr] = [output.stdout, output.stderr].map(|s| String::from_utf8(s).unwrap());
+    Ended { status: output.status.code().unwrap(), stdout, stderr }
+}
+
+/// Runs code whose lines are separated by ` / `.
+fn run(code: &str) -> Ended {
+    run_file("test.yasm", code.replace(" / ", "\n").as_bytes(), "")
+}
+
+/// Says whether the case is one that the target can run.
+fn agrees(case: &Case) -> bool {
+    let Some(expected) = case.expect.run.as_ref().filter(|run| run.gap.is_none()) else {
+        return false;
+    };
+    let code = driver::emit::target_code(&yasl::LANGUAGE, &case.source).unwrap();
+    let Ended { status, stdout, stderr } = run_file("test.yasm", code.as_bytes(), &expected.stdin);
+    assert_eq!((status, &stdout), (expected.exit.into(), &expected.stdout), "{}", case.path());
+    match &expected.error {
+        Some(name) => assert!(stderr.starts_with(&format!("error[{name}]")), "{stderr}"),
+        None => assert_eq!(stderr, "", "{}", case.path()),
+    }
+    true
+}
+
+#[test]
+fn the_corpus_gives_its_results() {
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("corpus/yasl");
+    let cases = Loader::new("yasl", yasl::LANGUAGE.system().rules).folder(&folder).unwrap();
+    assert!(cases.iter().filter(|case| agrees(case)).count() > 50);
+}
+
+#[test]
+fn generated_programs_give_their_results() {
+    for index in 0..25 {
+        assert!(agrees(&generate::case("yasl", &Request::new(4, index)).unwrap()));
+    }
+}
+
+#[test]
+fn layout_and_encoding_do_not_matter() {
+    let code = "\r\n  ENTER\t7\r\nCONSTANT +42 \r\n\r\nADDRESS 7,-1\r\nLOAD\r\nWRITEINT";
+    let utf16: Vec<u8> =
+        "\u{feff}".encode_utf16().chain(code.encode_utf16()).flat_map(u16::to_le_bytes).collect();
+    assert_eq!(run_file("test.YASM", &utf16, "").stdout, "42");
+    assert_eq!(run_file("test.txt", code.as_bytes(), "").stdout, "42");
+}
+
+#[test]
+fn the_machine_stops_as_the_course_says() {
+    let write = "CONSTANT 1 / WRITEINT";
+    for (code, warning) in [
+        (format!("{write} / HALT / {write}"), ""),
+        (write.to_owned(), ""),
+        (format!("{write} / BRANCH nowhere / {write}"), "there is no label `nowhere`"),
+        (format!("BRANCH a / LABEL a / {write} / LABEL a"), "the label `a` is defined again"),
+    ] {
+        let Ended { status, stdout, stderr } = run(&code);
+        assert_eq!((status, stdout.as_str()), (0, "1"), "{code}");
+        assert!(stderr.contains(warning), "{stderr}");
+    }
+}
+
+#[test]
+fn a_call_pushes_the_next_index_and_reserve_zeroes() {
+    assert_eq!(run("LABEL a / CALL b / HALT / LABEL b / WRITEINT").stdout, "2");
+    assert_eq!(run("CONSTANT 9 / DROP 1 / RESERVE 1 / WRITEINT").stdout, "0");
+    assert_eq!(run("ENTER 2000000000 / CONSTANT 8364 / WRITECHAR").stdout, "€");
+}
+
+#[test]
+fn bad_code_is_rejected_at_its_place_and_nothing_runs() {
+    for (line, column, words) in [
+        ("load", 1, "did you mean `LOAD`?"),
+        ("PUSH 1", 1, "`PUSH` is not a YASM instruction"),
+        ("CONSTANT", 9, "found the end of the line"),
+        ("CONSTANT 2147483648", 10, "an integer of 32 bits"),
+        ("ADDRESS 0 -1", 11, "expected `,`"),
+        ("RESERVE -1", 9, "a number from 0"),
+        ("ADD 1", 5, "expected the end of the line"),
+        ("BRANCH", 7, "expected a label"),
+    ] {
+        let Ended { status, stdout, stderr } = run(&format!("WRITELINE / {line}"));
+        assert_eq!((status, stdout.as_str()), (1, ""), "{line}");
+        assert!(stderr.contains(&format!("test.yasm:2:{column}")), "{stderr}");
+        assert!(stderr.contains(words), "{stderr}");
+    }
+}
+
+#[test]
+fn a_fault_stops_the_run_at_its_instruction_and_output_stays() {
+    for (code, name) in [
+        ("CONSTANT 5 / LOAD", "bad-address"),
+        ("CONSTANT 1 / CONSTANT -2147483648 / STORE", "bad-address"),
+        ("ENTER 0 / ADDRESS 0, -1 / LOAD", "bad-address"),
+        ("ENTER 0 / ADDRESS 0, 1 / LOAD", "bad-address"),
+        ("CONSTANT 99 / RETURN", "bad-address"),
+        ("CONSTANT 1 / ADD", "stack-underflow"),
+        ("DROP 1", "stack-underflow"),
+        ("CONSTANT 55296 / WRITECHAR", "bad-character"),
+        ("CONSTANT 1 / CONSTANT 0 / MOD", "division-by-zero"),
+        ("READLINE / READINT", "bad-input"),
+        ("RESERVE 2147483647", "out-of-memory"),
+    ] {
+        let Ended { status, stdout, stderr } = run(&format!("WRITELINE / {code}"));
+        let line = code.split(" / ").count() + 1;
+        assert_eq!((status, stdout.as_str()), (3, "\n"), "{code}");
+        assert!(stderr.starts_with(&format!("error[{name}]")), "{stderr}");
+        assert!(stderr.contains(&format!("test.yasm:{line}:1")), "{stderr}");
+    }
+}
