@@ -41,6 +41,7 @@ pub struct About {
 pub struct Language {
     pub(crate) about: About,
     pub(crate) parse: Parse,
+    parses: fn(&Source) -> bool,
     words: fn(&Source, &mut Diagnostics) -> Vec<Word>,
     suggest: fn(&Language, &Source, Span) -> Suggestions,
 }
@@ -53,7 +54,13 @@ impl Language {
         let parse: Parse = |source, options, diagnostics| {
             Some(Box::new(syntax_core::parse::<T>(source, options, diagnostics)?))
         };
-        Language { about, parse, words: syntax_core::words::<T>, suggest: suggest::<T> }
+        Language {
+            about,
+            parse,
+            parses: syntax_core::parses::<T>,
+            words: syntax_core::words::<T>,
+            suggest: suggest::<T>,
+        }
     }
 
     /// Its name as a command and a file extension.
@@ -74,6 +81,11 @@ impl Language {
     /// The tokens of `source`. Lexical errors go to `diagnostics`.
     pub fn words(&self, source: &Source, diagnostics: &mut Diagnostics) -> Vec<Word> {
         (self.words)(source, diagnostics)
+    }
+
+    /// Whether `source` is free of syntax errors, strictly. It is far quicker than finding them all.
+    pub fn parses(&self, source: &Source) -> bool {
+        (self.parses)(source)
     }
 
     /// Parses and checks `source`.

@@ -64,6 +64,11 @@ pub(crate) fn from_tokens<G: Grammar>(tokens: &[Token<G::Token>]) -> Option<G> {
     build(|parser| parser(tokens)).ok()
 }
 
+/// Whether `source` is free of syntax errors, strictly. It is far quicker than finding them all.
+pub fn parses<G: Grammar>(source: &Source) -> bool {
+    build::<G>(|parser| stream(source, parser)).is_ok()
+}
+
 enum Halt {
     Rejected,
     TooDeep(Span),

@@ -57,6 +57,7 @@ fn language_option() -> Arg {
     Arg::new("lang")
         .long("lang")
         .value_name("LANGUAGE")
+        .help_heading(None)
         .ignore_case(true)
         .value_parser(names.try_map(|name| crate::language(&name).ok_or("no such language")))
         .help("The language; by default it is told from a file's extension, or else its text")

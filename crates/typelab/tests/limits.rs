@@ -89,7 +89,11 @@ fn mangled_programs_never_panic() {
     };
     for language in LANGUAGES {
         let outcome = TestRunner::new(config.clone()).run(&strategy, |(example, edits)| {
-            let example = language.valid_example(language.system().rules[example.index(language.system().rules.len())]).unwrap();
+            let example = language
+                .valid_example(
+                    language.system().rules[example.index(language.system().rules.len())],
+                )
+                .unwrap();
             let mut characters: Vec<char> = example.text().chars().collect();
             for (place, length, piece) in edits {
                 let start = place.index(characters.len() + 1);

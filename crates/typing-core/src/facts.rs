@@ -1,7 +1,5 @@
 //! What checking found out about a program: side tables for lowering, listings and editors.
 
-use foldhash::fast::RandomState;
-use indexmap::IndexMap;
 use syntax_core::{Id, Name, Span};
 
 use crate::lattice::{Lattice, Type};
@@ -28,10 +26,37 @@ pub struct Expression {
 pub struct Facts {
     pub(crate) lattice: &'static Lattice,
     pub(crate) symbols: SymbolTable,
-    pub(crate) links: IndexMap<Span, DeclId, RandomState>,
+    pub(crate) links: Links,
     pub(crate) expressions: Vec<Option<Expression>>,
     pub(crate) declared_by: Vec<&'static Rule>,
     pub(crate) reachable: Vec<DeclId>,
+}
+
+/// The declaration behind each name, found by where the name starts.
+#[derive(Debug, Default)]
+pub(crate) struct Links {
+    all: Vec<(Span, DeclId)>,
+    /// Passes walk the text in order, so this stays in the cache where a hash table would not.
+    index_at: Vec<u32>,
+}
+
+impl Links {
+    pub(crate) fn insert(&mut self, name: Span, id: DeclId) {
+        let slot = Links::slot(name);
+        if self.index_at.len() <= slot {
+            self.index_at.resize(slot + 1, 0);
+        }
+        // A name that recovery has supplied must not displace its neighbour.
+        if !name.is_empty() {
+            self.index_at[slot] = self.all.len() as u32;
+        }
+        self.all.push((name, id));
+    }
+
+    /// Two names never start within two bytes of each other.
+    fn slot(name: Span) -> usize {
+        name.start as usize / 2
+    }
 }
 
 impl Facts {
@@ -47,12 +72,13 @@ impl Facts {
 
     /// The declaration that `name` uses or makes. In an accepted program every name has one.
     pub fn link(&self, name: Name) -> Option<DeclId> {
-        self.links.get(&name.span).copied()
+        let index = *self.links.index_at.get(Links::slot(name.span))?;
+        self.links.all.get(index as usize).filter(|(span, _)| *span == name.span).map(|&(_, id)| id)
     }
 
     /// Every linked name, declaring ones included, in the order checked.
     pub fn links(&self) -> impl Iterator<Item = (Span, DeclId)> {
-        self.links.iter().map(|(&span, &id)| (span, id))
+        self.links.all.iter().copied()
     }
 
     /// The rule that gave a declaration its type.

@@ -4,7 +4,7 @@ mod expr;
 
 use syntax_core::{Id, Name, Span};
 use typing_core::{
-    Binder, Checked, Checker, Context, DeclId, Flow, Kind, Parameter, Role, Rule, Type,
+    Binder, Checked, Checker, Context, DeclId, Flow, Kind, Parameter, Role, Rule, Type, Typed,
 };
 
 use crate::ast::*;
@@ -150,30 +150,19 @@ impl Bpl<'_> {
             let (rule, flow) = match stmt.kind {
                 StmtKind::Block(block) => return this.block(&tree[block], function),
                 StmtKind::Expr(expr) => {
-                    expr.map(|expr| this.expr(expr));
+                    if let Some(expr) = expr {
+                        this.expr(expr);
+                    }
                     (EXPR_STATEMENT, Flow::Continues)
                 }
                 StmtKind::If { condition, then, otherwise } => {
-                    let condition = this.expr(condition);
-                    this.cx.require(
-                        IF_CONDITION_INT,
-                        condition,
-                        INT,
-                        Role::Condition(keyword("if")),
-                    );
-                    let then = this.stmt(&tree[then], function);
-                    let otherwise =
-                        otherwise.map(|otherwise| this.stmt(&tree[otherwise], function));
-                    (IF_CONDITION_INT, then.or(otherwise.unwrap_or_default()))
+                    this.condition(IF_CONDITION_INT, keyword("if"), condition);
+                    let mut branch = |id: Id<Stmt>| this.stmt(&tree[id], function);
+                    (IF_CONDITION_INT, branch(then).or(otherwise.map(branch).unwrap_or_default()))
                 }
                 StmtKind::While { condition, body } => {
-                    let condition = this.expr(condition);
-                    this.cx.require(
-                        WHILE_CONDITION_INT,
-                        condition,
-                        INT,
-                        Role::Condition(keyword("while")),
-                    );
+                    let condition =
+                        this.condition(WHILE_CONDITION_INT, keyword("while"), condition);
                     this.stmt(&tree[body], function);
                     (WHILE_CONDITION_INT, this.cx.flow_of_loop(condition))
                 }
@@ -192,29 +181,29 @@ impl Bpl<'_> {
         })
     }
 
+    fn condition(&mut self, rule: &'static Rule, keyword: Span, condition: Id<Expr>) -> Typed {
+        let condition = self.expr(condition);
+        self.cx.require(rule, condition, INT, Role::Condition(keyword));
+        condition
+    }
+
     /// A void function returns nothing; any other returns a value of its type.
     fn return_(
         &mut self,
         keyword: Span,
         value: Option<Id<Expr>>,
-        function: Enclosing,
+        Enclosing { id, result }: Enclosing,
     ) -> &'static Rule {
         let value = value.map(|value| self.expr(value));
-        if function.result == VOID {
-            self.cx.require_no_result(RETURN_VOID, keyword, value, function.id);
+        if result == VOID {
+            self.cx.require_no_result(RETURN_VOID, keyword, value, id);
             return RETURN_VOID;
         }
-        if let Some(value) = self.cx.require_result(RETURN_NEEDS_VALUE, keyword, value, function.id)
-        {
-            self.cx.require(
-                RETURN_TYPE,
-                value,
-                function.result,
-                Role::Returned(keyword, function.id),
-            );
-            return RETURN_TYPE;
-        }
-        RETURN_NEEDS_VALUE
+        let Some(value) = self.cx.require_result(RETURN_NEEDS_VALUE, keyword, value, id) else {
+            return RETURN_NEEDS_VALUE;
+        };
+        self.cx.require(RETURN_TYPE, value, result, Role::Returned(keyword, id));
+        RETURN_TYPE
     }
 }
 

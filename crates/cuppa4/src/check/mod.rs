@@ -3,7 +3,7 @@
 mod expr;
 
 use syntax_core::{Id, Name, Span};
-use typing_core::{Binder, Checked, Checker, Context, DeclId, Flow, Kind, Role, Rule, Type};
+use typing_core::{Binder, Checked, Checker, Context, DeclId, Flow, Kind, Role, Rule, Type, Typed};
 
 use crate::ast::*;
 use crate::rules::*;
@@ -59,16 +59,7 @@ impl Cuppa4<'_> {
                     this.call(&tree[call]);
                     (CALL_STATEMENT, Flow::Continues)
                 }
-                StmtKind::Get(target) => {
-                    let target = this.cx.resolve(DECLARE_BEFORE_USE, target);
-                    this.cx.require_kind(
-                        GET_TARGET_VARIABLE,
-                        target,
-                        Kind::VARIABLES,
-                        "receive input",
-                    );
-                    (GET_TARGET_VARIABLE, Flow::Continues)
-                }
+                StmtKind::Get(target) => (this.get(target), Flow::Continues),
                 StmtKind::Put(value) => {
                     let value = this.expr(value);
                     this.cx.require(PUT_VALUE, value, STRING, Role::Written(keyword("put")));
@@ -78,23 +69,14 @@ impl Cuppa4<'_> {
                     (this.return_(keyword("return"), value, function), Flow::Leaves)
                 }
                 StmtKind::While { condition, body } => {
-                    let condition = this.expr(condition);
-                    this.cx.require(
-                        WHILE_COND_INT,
-                        condition,
-                        INT,
-                        Role::Condition(keyword("while")),
-                    );
+                    let condition = this.condition(WHILE_COND_INT, keyword("while"), condition);
                     this.branch(&tree[body], function);
                     (WHILE_COND_INT, this.cx.flow_of_loop(condition))
                 }
                 StmtKind::If { condition, then, otherwise } => {
-                    let condition = this.expr(condition);
-                    this.cx.require(IF_COND_INT, condition, INT, Role::Condition(keyword("if")));
-                    let then = this.branch(&tree[then], function);
-                    let otherwise =
-                        otherwise.map(|otherwise| this.branch(&tree[otherwise], function));
-                    (IF_COND_INT, then.or(otherwise.unwrap_or_default()))
+                    this.condition(IF_COND_INT, keyword("if"), condition);
+                    let mut branch = |id: Id<Stmt>| this.branch(&tree[id], function);
+                    (IF_COND_INT, branch(then).or(otherwise.map(branch).unwrap_or_default()))
                 }
                 StmtKind::Block(stmts) => (
                     BLOCK_SCOPE,
@@ -104,6 +86,12 @@ impl Cuppa4<'_> {
             this.cx.conclude(rule, stmt.span);
             flow
         })
+    }
+
+    fn condition(&mut self, rule: &'static Rule, keyword: Span, condition: Id<Expr>) -> Typed {
+        let condition = self.expr(condition);
+        self.cx.require(rule, condition, INT, Role::Condition(keyword));
+        condition
     }
 
     /// The statement under `if`, `else` or `while` is not a declaration.
@@ -168,6 +156,13 @@ impl Cuppa4<'_> {
             self.cx.require(ASSIGN_ASSIGNABLE, value, target.ty, Role::Assigned(target));
         }
         ASSIGN_ASSIGNABLE
+    }
+
+    /// `get x`: `x` is a variable, of any type.
+    fn get(&mut self, target: Name) -> &'static Rule {
+        let target = self.cx.resolve(DECLARE_BEFORE_USE, target);
+        self.cx.require_kind(GET_TARGET_VARIABLE, target, Kind::VARIABLES, "receive input");
+        GET_TARGET_VARIABLE
     }
 
     /// `return` lies in a function. A void one may return a void call; any other returns a value.

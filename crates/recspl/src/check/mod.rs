@@ -143,29 +143,11 @@ impl Recspl<'_> {
             let (rule, flow) = match command.kind {
                 CommandKind::Skip => (SKIP_HALT, Flow::Continues),
                 CommandKind::Halt => (SKIP_HALT, Flow::Leaves),
-                CommandKind::Print(atom) => {
-                    let atom = this.term(atom);
-                    this.cx.require_any(
-                        PRINT_NUM_OR_TEXT,
-                        atom,
-                        &[NUM, TEXT],
-                        Role::Written(keyword("print")),
-                    );
-                    (PRINT_NUM_OR_TEXT, Flow::Continues)
-                }
+                CommandKind::Print(atom) => (this.print(keyword("print"), atom), Flow::Continues),
                 CommandKind::Return(atom) => (this.return_(keyword("return"), atom), Flow::Leaves),
-                CommandKind::Input(target) => {
-                    if let Some(target) = this.cx.resolve(VAR_DECLARED, target) {
-                        this.cx.require(INPUT_NUM, target.typed(), NUM, Role::Read(target));
-                    }
-                    (INPUT_NUM, Flow::Continues)
-                }
+                CommandKind::Input(target) => (this.input(target), Flow::Continues),
                 CommandKind::Assign { target, value } => {
-                    let (target, value) = (this.cx.resolve(VAR_DECLARED, target), this.term(value));
-                    if let Some(target) = target {
-                        this.cx.require(ASSIGN_SAME_TYPE, value, target.ty, Role::Assigned(target));
-                    }
-                    (ASSIGN_SAME_TYPE, Flow::Continues)
+                    (this.assign(target, value), Flow::Continues)
                 }
                 CommandKind::Call(call) => (this.call_command(&tree[call]), Flow::Continues),
                 CommandKind::Branch { condition, then, otherwise } => {
@@ -176,6 +158,30 @@ impl Recspl<'_> {
             this.cx.conclude(rule, command.span);
             flow
         })
+    }
+
+    /// `print a`: `a` is `num` or `text`.
+    fn print(&mut self, keyword: Span, atom: Id<Term>) -> &'static Rule {
+        let atom = self.term(atom);
+        self.cx.require_any(PRINT_NUM_OR_TEXT, atom, &[NUM, TEXT], Role::Written(keyword));
+        PRINT_NUM_OR_TEXT
+    }
+
+    /// `v < input`: `v` is `num`.
+    fn input(&mut self, target: Name) -> &'static Rule {
+        if let Some(target) = self.cx.resolve(VAR_DECLARED, target) {
+            self.cx.require(INPUT_NUM, target.typed(), NUM, Role::Read(target));
+        }
+        INPUT_NUM
+    }
+
+    /// `v = t`: `t` has the type of `v`.
+    fn assign(&mut self, target: Name, value: Id<Term>) -> &'static Rule {
+        let (target, value) = (self.cx.resolve(VAR_DECLARED, target), self.term(value));
+        if let Some(target) = target {
+            self.cx.require(ASSIGN_SAME_TYPE, value, target.ty, Role::Assigned(target));
+        }
+        ASSIGN_SAME_TYPE
     }
 
     /// `return a` lies in a function, that function is `num`, and so is `a`.

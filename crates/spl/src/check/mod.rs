@@ -64,7 +64,9 @@ impl Spl<'_> {
                 BODY_TYPED,
                 first_local.map_or(algo.span, |local| local.span).to(algo.span),
             );
-            definition.result.map(|atom| this.term(atom));
+            if let Some(atom) = definition.result {
+                this.term(atom);
+            }
         });
         let rule = if definition.result.is_some() { FUNC_TYPED } else { PROC_TYPED };
         self.cx.conclude(rule, definition.span());

@@ -8,6 +8,7 @@ mod outlook;
 mod repair;
 mod simulate;
 mod slip;
+mod trust;
 
 pub use outlook::{Reading, outlook};
 pub use slip::Slip;
@@ -21,6 +22,7 @@ use crate::span::Span;
 use crate::token::{Token, TokenKind};
 use repair::Repair;
 use simulate::Simulator;
+use trust::{APART, Imbalance, Trust};
 
 /// Reports the syntax errors of `scanned`. Returns tokens that parse, if it can find any.
 pub(crate) fn mend<G: Grammar>(
@@ -53,25 +55,6 @@ struct Mender<'a, K, M: Machine<K>> {
     /// The ends of lines that were passed over whole, such as a comment of another language.
     skipped_lines: Vec<Span>,
 }
-
-/// What earlier repairs mean for the next error: is it a mistake of its own, or their echo?
-#[derive(Default)]
-struct Trust {
-    repairs: usize,
-    /// How many tokens have been read since the last repair.
-    read: usize,
-    /// How many must be, before an error counts as new.
-    needed: usize,
-    /// The line of the last repair.
-    line: u32,
-    /// The last repair changed how many brackets are open.
-    rebalanced: bool,
-    /// A repair has guessed at brackets, so that they may not pair up from here on.
-    brackets_guessed: bool,
-}
-
-/// Two errors on one line are separate mistakes if this many tokens lie between them.
-const APART: usize = 10;
 
 impl<'a, K: TokenKind, M: Machine<K>> Mender<'a, K, M> {
     fn new(source: &'a Source, machine: M, tokens: &'a [Token<K>], faults: &'a [Span]) -> Self {
@@ -128,7 +111,7 @@ impl<'a, K: TokenKind, M: Machine<K>> Mender<'a, K, M> {
     ) -> Option<()> {
         let slip = Slip::new(self.source, &self.mended, self.rest, self.simulator.expected());
         if let Some(kind) = G::omissible(&slip).filter(|&kind| self.mends_alone(kind)) {
-            if self.is_new_mistake(false) {
+            if self.is_new_mistake(Imbalance::None) {
                 diagnostics.push(slip.omission(kind, strict));
             }
             self.push(Token::supplied(kind, self.end_of_mended()));
@@ -137,13 +120,13 @@ impl<'a, K: TokenKind, M: Machine<K>> Mender<'a, K, M> {
         let line = self.here().to(self.source.line_span(self.source.line(self.here().start)));
         let on_line = self.rest.partition_point(|token| token.span.start < line.end);
         let repair = repair::find(&self.simulator, self.rest, on_line, self.trust.repairs);
-        let rebalances = repair.as_ref().is_none_or(|repair| self.rebalances(repair));
-        if self.is_new_mistake(rebalances || slip.expects_end()) {
+        let imbalance = repair.as_ref().map_or(Imbalance::Far, |repair| self.imbalance(repair));
+        if self.is_new_mistake(imbalance) {
             diagnostics.push(slip.error::<G>(repair.as_ref().and_then(Repair::lone_insertion)));
             self.skipped_lines
                 .extend(repair.as_ref().filter(|repair| repair.skip == on_line).map(|_| line));
         }
-        self.apply(&repair?, rebalances);
+        self.apply(&repair?, imbalance);
         Some(())
     }
 
@@ -153,21 +136,16 @@ impl<'a, K: TokenKind, M: Machine<K>> Mender<'a, K, M> {
             && self.rest.first().is_some_and(|next| self.simulator.shift(&mut fork, next.kind))
     }
 
-    /// Whether `repair` changes how many brackets are open.
-    fn rebalances(&self, repair: &Repair<K>) -> bool {
+    fn imbalance(&self, repair: &Repair<K>) -> Imbalance {
         let taken_back = &self.mended[self.simulator.tokens_under(repair.pop)..];
         let dropped = taken_back.iter().chain(&self.rest[..repair.skip]).map(|token| token.kind);
-        dropped.map(slip::nesting).sum::<i32>()
-            != repair.insert.iter().copied().map(slip::nesting).sum::<i32>()
+        Imbalance::of(dropped, &repair.insert)
     }
 
-    fn is_new_mistake(&self, is_about_brackets: bool) -> bool {
-        let trust = &self.trust;
+    fn is_new_mistake(&self, imbalance: Imbalance) -> bool {
         let line = self.source.line(self.here().start);
-        let is_echo = trust.read < trust.needed
-            || trust.line == line && (trust.read < APART || trust.rebalanced && is_about_brackets)
-            || trust.brackets_guessed && is_about_brackets;
-        !is_echo && !self.follows_lexical_error(line)
+        !self.trust.is_echo(line, imbalance, self.rest.is_empty())
+            && !self.follows_lexical_error(line)
     }
 
     /// Whether bad text lies just behind, or not far back on the same line.
@@ -181,7 +159,7 @@ impl<'a, K: TokenKind, M: Machine<K>> Mender<'a, K, M> {
         })
     }
 
-    fn apply(&mut self, repair: &Repair<K>, rebalanced: bool) {
+    fn apply(&mut self, repair: &Repair<K>, imbalance: Imbalance) {
         let place = if repair.skip == 0 { self.end_of_mended() } else { self.here().start };
         let (skipped, rest) = self.rest.split_at(repair.skip);
         let kept = self.simulator.tokens_under(repair.pop);
@@ -192,14 +170,7 @@ impl<'a, K: TokenKind, M: Machine<K>> Mender<'a, K, M> {
             self.push(Token::supplied(kind, self.end_of_mended()));
         }
         self.rest = rest;
-        self.trust = Trust {
-            repairs: self.trust.repairs + 1,
-            read: 0,
-            needed: (size + 1).min(APART / 2),
-            line: self.source.line(place),
-            brackets_guessed: self.trust.brackets_guessed || rebalanced && size > 2,
-            rebalanced,
-        };
+        self.trust.note(self.source.line(place), size, imbalance);
     }
 
     fn here(&self) -> Span {

@@ -24,19 +24,19 @@ impl<K: TokenKind> Repair<K> {
         }
     }
 
-    /// How good the edit is if `parsed` tokens follow it. Once an edit has proved itself, getting
-    /// further counts for little, or a dear one would win by swallowing the next mistake.
-    fn score(&self, parsed: usize) -> isize {
-        const PROOF: usize = 16;
-        let proof = 100 * (self.skip.min(4) + parsed).min(PROOF);
-        (proof + parsed) as isize - 150 * self.cost() as isize
-    }
-
-    /// Forgetting a token is likelier than adding one, and either than a slip further back.
+    /// The cost without skipping, which adds 3 a token. Forgetting a token is likelier than adding
+    /// one, and either than a slip further back.
     fn cost(&self) -> usize {
         let brackets = self.insert.iter().filter(|&&kind| nesting(kind) > 0).count();
-        2 * self.insert.len() + brackets + 3 * self.skip.min(4) + 4 * self.pop
+        2 * self.insert.len() + brackets + 4 * self.pop
     }
+}
+
+/// How good an edit is that gets `passed` tokens further. Once an edit has proved itself, getting
+/// further counts for little, or a dear one would win by swallowing the next mistake.
+fn score(cost: usize, passed: usize) -> isize {
+    const PROOF: usize = 16;
+    (100 * passed.min(PROOF) + passed) as isize - 150 * cost as isize
 }
 
 /// How hard to look.
@@ -82,43 +82,54 @@ struct Search<'a, K, M: Machine<K>> {
 impl<K: TokenKind, M: Machine<K>> Search<'_, K, M> {
     /// The small edit after which parsing gets furthest; of equals, the cheapest.
     fn edit(&self) -> Option<Repair<K>> {
+        let pops = 0..self.simulator.free_height().min(2);
+        let starts: Vec<_> = pops
+            .flat_map(|pop| self.insertions(pop, self.effort.insertions >> (3 * pop)))
+            .collect();
         let mut candidates = Vec::new();
-        for pop in 0..self.simulator.free_height().min(2) {
-            let limit = if pop == 0 { self.effort.insertions } else { self.effort.insertions / 8 };
-            for (insert, fork) in self.insertions(pop, limit) {
-                let whole_line =
-                    (insert.len() <= 1 && self.on_line > self.effort.skips).then_some(self.on_line);
-                let skips = (0..=self.effort.skips.min(self.rest.len())).chain(whole_line);
-                let repairs = skips.map(|skip| Repair { pop, insert: insert.clone(), skip });
-                candidates.extend(repairs.map(|repair| (repair, fork.clone())));
-            }
+        for (start, fork) in &starts {
+            let cost = start.cost();
+            candidates
+                .extend(self.skips(start).map(|skip| (cost + 3 * skip.min(4), skip, start, fork)));
         }
-        candidates.sort_by_key(|(repair, _)| repair.cost());
+        candidates.sort_by_key(|&(cost, ..)| cost);
         let (mut best, mut best_score) = (None, isize::MIN);
-        for (repair, fork) in candidates {
-            let parsed = self.progress(fork, repair.skip, self.effort.horizon);
-            let score = repair.score(parsed);
-            if parsed >= CONVINCING && score > best_score {
-                (best, best_score) = (Some(repair), score);
-            }
-            if parsed == self.effort.horizon || self.simulator.is_spent() {
+        for (cost, skip, start, fork) in candidates {
+            if score(cost, self.effort.horizon + 4) <= best_score || self.simulator.is_spent() {
                 break;
+            }
+            let parsed = self.progress(fork.clone(), skip, self.effort.horizon);
+            if parsed >= CONVINCING && score(cost, skip.min(4) + parsed) > best_score {
+                best_score = score(cost, skip.min(4) + parsed);
+                best = Some(Repair { skip, ..start.clone() });
             }
         }
         best
     }
 
+    /// How many tokens may be passed over after `start`: a few, or the rest of a short line,
+    /// which may be a comment of another language.
+    fn skips(&self, start: &Repair<K>) -> impl Iterator<Item = usize> {
+        let may_skip_line =
+            start.insert.len() <= 1 && (self.effort.skips + 1..40).contains(&self.on_line);
+        (0..=self.effort.skips.min(self.rest.len())).chain(may_skip_line.then_some(self.on_line))
+    }
+
     /// Token sequences that can be inserted, shortest first, one for each stack they lead to.
-    fn insertions(&self, pop: usize, limit: usize) -> Vec<(Vec<K>, Fork<M::StateIndex>)> {
-        let mut found = vec![(Vec::new(), self.simulator.fork(pop))];
+    fn insertions(&self, pop: usize, limit: usize) -> Vec<(Repair<K>, Fork<M::StateIndex>)> {
+        let mut found =
+            vec![(Repair { pop, insert: Vec::new(), skip: 0 }, self.simulator.fork(pop))];
         let mut seen = HashSet::default();
         let mut next = 0;
         while next < found.len() && found.len() < limit && !self.simulator.is_spent() {
-            let (insert, start) = found[next].clone();
+            let (Repair { insert, .. }, start) = found[next].clone();
             for &kind in K::ALL {
                 let mut fork = start.clone();
                 if self.simulator.shift(&mut fork, kind) && seen.insert(fork.key()) {
-                    found.push(([&insert[..], &[kind]].concat(), fork));
+                    found.push((
+                        Repair { pop, insert: [&insert[..], &[kind]].concat(), skip: 0 },
+                        fork,
+                    ));
                 }
             }
             next += 1;
@@ -146,7 +157,7 @@ impl<K: TokenKind, M: Machine<K>> Search<'_, K, M> {
             fork.height() < self.simulator.height() || self.simulator.accepts(fork.clone())
         });
         match closing {
-            Some((insert, _)) => Some(Repair { pop: 0, insert, skip }),
+            Some((repair, _)) => Some(Repair { skip, ..repair }),
             None => (self.simulator.free_height() > 1).then_some(Repair {
                 pop: 1,
                 insert: Vec::new(),

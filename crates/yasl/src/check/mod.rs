@@ -88,8 +88,7 @@ impl Yasl<'_> {
                     SEQUENCE_EACH
                 }
                 StmtKind::If { test, then, otherwise } => {
-                    let test = this.expr(test);
-                    this.cx.require(IF_TEST_BOOL, test, BOOL, Role::Condition(keyword("if")));
+                    this.condition(IF_TEST_BOOL, keyword("if"), test);
                     [Some(then), otherwise]
                         .into_iter()
                         .flatten()
@@ -97,8 +96,7 @@ impl Yasl<'_> {
                     IF_TEST_BOOL
                 }
                 StmtKind::While { test, body } => {
-                    let test = this.expr(test);
-                    this.cx.require(WHILE_TEST_BOOL, test, BOOL, Role::Condition(keyword("while")));
+                    this.condition(WHILE_TEST_BOOL, keyword("while"), test);
                     this.stmt(&tree[body]);
                     WHILE_TEST_BOOL
                 }
@@ -109,6 +107,11 @@ impl Yasl<'_> {
             };
             this.cx.conclude(rule, stmt.span);
         });
+    }
+
+    fn condition(&mut self, rule: &'static Rule, keyword: Span, test: Id<Expr>) {
+        let test = self.expr(test);
+        self.cx.require(rule, test, BOOL, Role::Condition(keyword));
     }
 
     /// `x = e`: `x` is a variable, and `e` has its type.
