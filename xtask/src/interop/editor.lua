@@ -141,6 +141,7 @@ local function edit(program)
 end
 
 vim.o.showmode = false
+vim.opt.shortmess:append("c")
 local version = vim.version()
 for _, program in ipairs(programs) do
   local is_fine, problem = pcall(edit, program)
