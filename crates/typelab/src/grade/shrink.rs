@@ -9,10 +9,10 @@ use super::clock::Clock;
 use super::course::Course;
 use super::cuts::{self, Answer};
 use super::findings::{Example, symptom};
-use super::suite::Entry;
+use super::suite::{Entry, Origin};
 use crate::cases::compiler::Task;
 use crate::cases::runner::{Outcome, Runner, Trial};
-use crate::cases::{Case, Run};
+use crate::cases::{Case, Run, Verdict};
 
 /// How often the graded compiler is started for one example.
 const TRIES: usize = 150;
@@ -27,8 +27,11 @@ pub(super) struct Shrinker<'a> {
 impl Shrinker<'_> {
     pub(super) fn shrink(&self, example: &Example, entry: &Entry) -> Example {
         let mut best = example.clone();
+        // The built-in syntax errors are small already, and their notes say more than a stump could.
+        let is_clear =
+            entry.origin == Origin::Corpus && entry.case.expect.verdict == Verdict::Syntax;
         // Every further time-out would cost the whole limit.
-        if entry.disputed || example.trial.outcome == Outcome::TimedOut {
+        if is_clear || entry.disputed || example.trial.outcome == Outcome::TimedOut {
             return best;
         }
         // A mistake of the checker is quicker to show without the run.

@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 use std::time::Duration;
 
+use driver::Language;
 use syntax_core::Source;
 
 use super::args::Stage;
@@ -20,11 +21,14 @@ impl<F: Fn(&Course, Task<'_>) -> Attempt + Sync> Compiler for Student<F> {
     }
 }
 
-fn suite(course: Course, stage: Stage, generated: u32) -> Suite {
-    let mut suite =
-        Suite::new(course, Demands { stage, all_runs: false, input: true, always_runs: false });
+fn empty_suite(language: &'static Language, stage: Stage) -> Suite {
+    let demands = Demands { stage, all_runs: false, input: true, always_runs: false };
+    Suite::new(Course::new(language), demands)
+}
+
+fn corpus(language: &'static Language) -> Suite {
+    let mut suite = empty_suite(language, Stage::Type);
     suite.add_corpus().unwrap();
-    suite.add_generated(generated, 7, Clock::start(None)).unwrap();
     suite
 }
 
@@ -53,23 +57,17 @@ fn ignoring(rule: &str, attempt: &Attempt) -> Attempt {
 }
 
 #[test]
-fn our_own_compilers_get_full_marks() {
+fn ours_get_full_marks_and_one_that_ignores_a_rule_is_blamed_for_that_rule_alone() {
     for &language in LANGUAGES {
-        let suite = suite(Course::new(language), Stage::Type, 20);
-        let report = grade(suite, false, |course, task| course.consult(task).unwrap());
-        assert_eq!(report.failed(), 0, "{}", format::for_people(&report, Style::Plain));
-    }
-}
-
-#[test]
-fn a_compiler_that_ignores_one_rule_is_blamed_for_that_rule_alone() {
-    for &language in LANGUAGES {
-        let suite = suite(Course::new(language), Stage::Type, 0);
+        let suite = corpus(language);
         // Each program is analysed once, and not once for each rule.
         let analyse =
             |source| suite.course.consult(Task { source, input: "", run: false }).unwrap();
         let sources = suite.entries.iter().map(|entry| &*entry.case.source);
         let ours: HashMap<_, _> = sources.map(|source| (source.name(), analyse(source))).collect();
+        let report = grade(suite.clone(), false, |_, task| ours[task.source.name()].clone());
+        assert_eq!(report.failed(), 0, "{}", format::for_people(&report, Style::Plain));
+
         for rule in language.system().rules.iter().filter(|rule| rule.can_fail()) {
             let report = grade(suite.clone(), false, |_, task| {
                 ignoring(rule.name, &ours[task.source.name()])
@@ -82,7 +80,7 @@ fn a_compiler_that_ignores_one_rule_is_blamed_for_that_rule_alone() {
 
 #[test]
 fn to_reject_a_rule_s_twin_as_well_is_not_to_know_the_rule() {
-    let suite = suite(Course::new(&spl::LANGUAGE), Stage::Type, 0);
+    let suite = corpus(&spl::LANGUAGE);
     let report = grade(suite, false, |course, task| {
         let attempt = course.consult(task).unwrap();
         let lacks_syntax = task.source.text().contains("until");
@@ -96,8 +94,8 @@ fn to_reject_a_rule_s_twin_as_well_is_not_to_know_the_rule() {
 fn generated_cases_alone_reach_every_rule() {
     for &language in LANGUAGES {
         let mut rules = generate::breakable_rules(language.name());
-        let mut suite = suite(Course::new(language), Stage::Type, 2 * (rules.len() as u32 + 1));
-        suite.entries.retain(|entry| entry.origin == Origin::Generated);
+        let mut suite = empty_suite(language, Stage::Type);
+        suite.add_generated(2 * (rules.len() as u32 + 1), 7, Clock::start(None)).unwrap();
         let report = grade(suite, false, |course, task| Attempt {
             accepted: Ok(true),
             ..course.consult(task).unwrap()
@@ -112,8 +110,7 @@ fn shrunk(
     expect: Expectation,
     student: impl Fn(&Course, Task<'_>) -> Attempt + Sync,
 ) -> String {
-    let demands = Demands { stage: Stage::Run, all_runs: false, input: true, always_runs: false };
-    let mut suite = Suite::new(Course::new(&cuppa4::LANGUAGE), demands);
+    let mut suite = empty_suite(&cuppa4::LANGUAGE, Stage::Run);
     suite.add(Origin::Corpus, Path::new(""), [Case::new("a.cuppa4", program, expect)]);
     grade(suite, true, student).findings[0].example.case.text().to_owned()
 }

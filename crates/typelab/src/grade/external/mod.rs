@@ -74,7 +74,7 @@ impl External {
             Commands { steps, is_fed_program }
         };
         let check = prepare(&args.check, reads_stdin);
-        // Another program than the checker is taken to run what the checker has left behind.
+        // Any other executable is taken to run what the checker has left in the folder.
         let run = args.run.as_ref().map(|run| {
             let is_checker = run.steps[0].words[0] == args.check.steps[0].words[0];
             prepare(run, reads_stdin && is_checker && !run.names_program())

@@ -49,7 +49,7 @@ impl Home {
         let (mut previous, mut past_program) = (None::<String>, false);
         for word in &mut step.words {
             let written = word.clone();
-            past_program |= names_program(word) || word.ends_with(&self.input_name);
+            past_program |= names_program(word) || Path::new(word).ends_with(&self.input_name);
             let follows = |words: &[&str]| previous.as_deref().is_some_and(|p| words.contains(&p));
             if let Some((rest, home)) = written.strip_prefix("~/").zip(env::home_dir()) {
                 *word = home.join(rest).to_string_lossy().into_owned();
