@@ -122,7 +122,7 @@ impl Runner<'_> {
             _ => {}
         }
         if let (Some(run), Some(execution)) = (&case.expect.run, &attempt.execution) {
-            self.judge_run(run, execution)?;
+            self.judge_run(run, execution, &attempt.messages)?;
         }
         let Some(diagnostics) = &attempt.diagnostics else { return Ok(()) };
         details::compare(case, diagnostics, attempt.execution.is_some())
@@ -130,18 +130,20 @@ impl Runner<'_> {
     }
 
     /// No course fixes the status of a run that ends well, nor how an error is announced.
-    fn judge_run(&self, run: &Run, execution: &Execution) -> Result<(), Fault> {
+    fn judge_run(&self, run: &Run, execution: &Execution, stderr: &str) -> Result<(), Fault> {
         let status = execution.status.clone().map_err(fault)?;
         let same = |output| self.comparison.first_difference(&run.stdout, output).is_none();
         if run.stops() && before_error_message(&execution.stdout).any(same) {
             return Ok(());
         }
+        // Compiled code often exits with whatever was in a register, so a status alone is no crash.
+        let broke_off = !stderr.trim().is_empty() || run.stdout.starts_with(&execution.stdout);
         match self.comparison.first_difference(&run.stdout, &execution.stdout) {
             None if run.stops() && status == 0 => {
                 Err((Outcome::WrongOutput, "did not stop with a run-time error".into()))
             }
             None => Ok(()),
-            Some(_) if status != 0 && !run.stops() => {
+            Some(_) if status != 0 && broke_off && !run.stops() => {
                 Err((Outcome::Crashed, format!("ended the run early with exit status {status}")))
             }
             Some(difference) => Err((Outcome::WrongOutput, difference.to_string())),

@@ -56,7 +56,8 @@ impl<F: FnMut(&str) -> Answer> Cutter<F> {
             // From the end, as uses have to go before their declarations can.
             let mut end = pieces.len();
             while end >= length {
-                if self.offer(&[pieces[end - length].start..pieces[end - 1].end])? {
+                let run = pieces[end - length].start..pieces[end - 1].end;
+                if self.offer(&[run])? {
                     pieces = split(&self.text);
                     end = pieces.len().min(end - length);
                 } else {

@@ -18,6 +18,8 @@ fn every_outcome_is_told_apart() {
         ("e", "put CRASH", UNDECLARED),
         ("f", "put FLOOD", UNDECLARED),
         ("g", "put 1 // STOP", &prints("1\n", "")),
+        ("h", "put 1 // STOP PRINT2", &prints("1\n", "")),
+        ("i", "put 1 // STOP PRINT1", &prints("1\n", "")),
     ]);
     assert_eq!(
         student.outcomes("--check './fake check {}' --run './fake run {}' --max-output 8"),
@@ -28,7 +30,9 @@ fn every_outcome_is_told_apart() {
             "wrong-output",
             "crash",
             "crash",
-            "crash"
+            "crash",
+            "wrong-output",
+            "passed"
         ]
     );
     let student = Student::with(&[("a", "put HANG", UNDECLARED)]);
