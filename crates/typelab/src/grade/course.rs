@@ -34,8 +34,9 @@ impl Course {
         Some(diagnostics)
     }
 
-    /// The rule that all of `errors` name.
-    pub(super) fn sole_rule(&self, errors: &[Diagnostic]) -> Option<&'static Rule> {
+    /// The rule that all the errors of a program name.
+    pub(super) fn sole_rule(&self, source: &Source) -> Option<&'static Rule> {
+        let errors = self.errors(source)?;
         let name = errors.first()?.rule?;
         let is_sole = errors.iter().all(|error| error.rule == Some(name));
         self.rules.iter().copied().find(|rule| is_sole && rule.name == name)

@@ -68,6 +68,12 @@ impl Shrinker<'_> {
         run: bool,
     ) -> Option<(Case, Vec<Diagnostic>)> {
         let source = Source::new(example.case.path(), text);
+        // Most cuts do not parse, and to describe a syntax error takes far longer than to notice it.
+        if example.case.expect.verdict != Verdict::Syntax
+            && !self.course.reference.language.parses(&source)
+        {
+            return None;
+        }
         let errors = self.course.errors(&source)?;
         if !same_errors(&example.errors, &errors) {
             return None;

@@ -113,19 +113,8 @@ impl Suite {
         folder: &Path,
         cases: impl IntoIterator<Item = Case>,
     ) {
-        for case in cases.into_iter().filter(|case| case.expect.holds_when(true)) {
-            let errors = self.course.errors(&case.source).unwrap_or_default();
-            // A compiler that goes further than it is graded may rightly reject these.
-            let found_in = match case.expect.verdict {
-                Verdict::Ok => Stage::Lexical,
-                Verdict::Syntax if errors.first().is_some_and(|first| first.lexical) => {
-                    Stage::Lexical
-                }
-                Verdict::Syntax => Stage::Syntax,
-                Verdict::Scope => Stage::Scope,
-                Verdict::Type => Stage::Type,
-            };
-            if found_in > self.demands.stage || self.demands.always_runs && self.ends_badly(&case) {
+        for case in cases {
+            if !self.applies(&case) {
                 continue;
             }
             let name = folder.join(case.name()).display().to_string().replace('\\', "/");
@@ -140,9 +129,28 @@ impl Suite {
                 format!("{name} is graded as it is written, but the reference compiler {reason}")
             }));
             let disputed = dispute.is_some();
-            let rule = self.course.sole_rule(&errors).filter(|_| !disputed);
+            let breaks_rules = matches!(case.expect.verdict, Verdict::Scope | Verdict::Type);
+            let rule =
+                (breaks_rules && !disputed).then(|| self.course.sole_rule(&case.source)).flatten();
             self.entries.push(Entry { case, name, origin, run, rule, twin_of, disputed });
         }
+    }
+
+    /// Errors of later phases are left out: a compiler that goes further may rightly find them.
+    fn applies(&self, case: &Case) -> bool {
+        let stage = self.demands.stage;
+        let is_lexical = || {
+            self.course
+                .errors(&case.source)
+                .is_some_and(|all| all.first().is_some_and(|e| e.lexical))
+        };
+        case.expect.holds_when(true)
+            && match case.expect.verdict {
+                Verdict::Ok => !(self.demands.always_runs && self.ends_badly(case)),
+                Verdict::Syntax => stage >= Stage::Syntax || is_lexical(),
+                Verdict::Scope => stage >= Stage::Scope,
+                Verdict::Type => stage >= Stage::Type,
+            }
     }
 
     /// Whether a valid program stops with an error or not at all, which would look like a rejection.

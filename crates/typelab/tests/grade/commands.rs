@@ -116,6 +116,12 @@ fn a_run_time_error_shows_in_the_status_or_the_last_line() {
 }
 
 #[test]
+fn an_interpreter_is_not_blamed_for_a_program_that_stops_with_an_error() {
+    let student = Student::with(&[("a", "put 1", OK), ("b", "put 1 / 0 // STOP", OK)]);
+    assert_eq!(student.outcomes("--check './fake run {}' --run './fake run {}'"), ["passed"]);
+}
+
+#[test]
 fn a_phase_leaves_out_the_errors_of_later_ones() {
     let student = Student::with(&[
         ("a", "put 1", &prints("1\n", "")),
