@@ -20,7 +20,7 @@ pub(super) struct Dialect {
     pub(super) variables: &'static [Ty],
     pub(super) parameters: &'static [Ty],
     pub(super) results: &'static [Ty],
-    /// The types that `==` accepts. Numbers and texts among them can be ordered too.
+    /// The types that comparisons are made at.
     pub(super) comparable: &'static [Ty],
     /// The least and the greatest number of parameters.
     pub(super) arity: (u32, u32),

@@ -61,7 +61,11 @@ impl fmt::Display for Error {
 fn unbreakable(f: &mut fmt::Formatter<'_>, language: &str, rule: &str) -> fmt::Result {
     let mut choices = breakable_rules(language);
     choices.push(SYNTAX);
-    write!(f, "{language} has no rule {}", quoted(rule))?;
+    if crate::language(language).is_some_and(|language| language.system().rule(rule).is_some()) {
+        write!(f, "no program can break {}: that rule of {language} cannot fail", quoted(rule))?;
+    } else {
+        write!(f, "{language} has no rule {}", quoted(rule))?;
+    }
     let nearest = Suggester::default().closest(rule, choices.iter().map(|&name| (name, name)));
     let shares_a_word =
         |name: &&str| name.split('-').any(|word| rule.split('-').any(|own| own == word));

@@ -236,15 +236,10 @@ impl Builder<'_> {
             return self.stored(self.dialect.truth);
         }
         let ty = self.random.pick(self.dialect.comparable);
-        let ordered = ty.is_number() || ty == Ty::Text;
-        let ops = self.dialect.among(if ordered { Op::COMPARISONS } else { Op::EQUALITIES });
-        let left = match ty {
-            _ if !ordered => self.expr(ty, 0),
-            _ if !simple && self.random.one_in(3) => self.expr(ty, 1),
-            _ => self.stored(ty),
-        };
-        let right =
-            if ordered && self.random.one_in(2) { self.literal(ty) } else { self.fitting(ty, 0) };
+        let ops = self.dialect.among(Op::COMPARISONS);
+        let left =
+            if !simple && self.random.one_in(3) { self.expr(ty, 1) } else { self.stored(ty) };
+        let right = if self.random.one_in(2) { self.literal(ty) } else { self.fitting(ty, 0) };
         let right = self.other_than(&left, right, ty);
         Expr::binary(self.random.pick(&ops), left, right)
     }

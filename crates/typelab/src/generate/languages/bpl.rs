@@ -40,7 +40,8 @@ pub(super) const DIALECT: Dialect = Dialect {
     variables: STORED,
     parameters: STORED,
     results: &[Int, Int, Int, Void, Void, Text],
-    comparable: &[Int, Int, Int, Int, Int, Int, Int, Int, Int, Text, Text, TO_INT, INTS],
+    // Comparing anything else is valid but draws a warning, as most BPL compilers reject it.
+    comparable: &[Int],
     arity: (0, 5),
     most_locals: None,
     operators: &[
