@@ -4,6 +4,7 @@
 //! size and `TYPELAB_GENERATED_SEED` the seed.
 
 use std::collections::BTreeSet;
+use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::Path;
 use std::process::{Command, Output};
 use std::{env, fs};
@@ -54,11 +55,12 @@ fn assert_all<T>(
     judge: impl Fn(&'static Language, &Case) -> Result<T, String> + Sync,
 ) {
     let failure = |(language, request): (&'static Language, Request)| {
-        let objection = judge(language, &case(language, &request)).err()?;
+        let judged = catch_unwind(AssertUnwindSafe(|| judge(language, &case(language, &request))));
+        let objection = judged.unwrap_or_else(|_| Err("a panic".to_owned())).err()?;
         Some(format!("the last case of `{}`:\n{objection}", command_for(language, &request)))
     };
     let failures: Vec<String> = driver::with_deep_stack(|| work.filter_map(failure).collect());
-    let shown = failures[..failures.len().min(setting("TYPELAB_SHOWN", 10))].join("\n");
+    let shown = failures[..failures.len().min(10)].join("\n");
     assert!(failures.is_empty(), "{} cases failed\n\n{shown}", failures.len());
 }
 
@@ -71,6 +73,22 @@ fn in_every_language<I: Iterator<Item = Request>>(
 #[test]
 fn valid_programs_are_accepted_and_print_what_is_expected() {
     assert_all(in_every_language(|_| requests(count())), verify);
+}
+
+#[test]
+fn yasm_prints_the_same() {
+    let through_yasm = |language, case: &Case| {
+        let (folder, run) = (tempfile::tempdir().unwrap(), case.expect.run.as_ref().unwrap());
+        let [code, input] = ["code.yasm", "input"].map(|name| folder.path().join(name));
+        let listing = driver::emit::target_code(language, &case.source).ok_or("no YASM")?;
+        fs::write(&code, listing).and(fs::write(&input, &run.stdin)).unwrap();
+        let mut command = Command::new(env!("CARGO_BIN_EXE_typelab"));
+        let output = command.arg("run").arg(code).stdin(fs::File::open(input).unwrap()).output();
+        let output = output.unwrap();
+        let agrees = output.status.success() && output.stdout == run.stdout.as_bytes();
+        agrees.then_some(()).ok_or_else(|| format!("{output:?}"))
+    };
+    assert_all(requests(count()).map(|request| (&yasl::LANGUAGE, request)), through_yasm);
 }
 
 #[test]
@@ -162,7 +180,7 @@ fn the_same_seed_gives_the_same_files() {
         text.bytes().fold(0u32, |hash, byte| (hash ^ u32::from(byte)).wrapping_mul(16_777_619))
     };
     let digests: Vec<u32> = LANGUAGES.iter().map(digest).collect();
-    assert_eq!(digests, [2902052746, 152280005, 2098344742, 706572498, 4005300530]);
+    assert_eq!(digests, [1712230034, 3597881171, 2354914076, 3163221591, 2966764112]);
 }
 
 fn typelab(folder: &Path, arguments: &str) -> Output {
@@ -197,6 +215,7 @@ fn a_different_file_is_replaced_only_by_force() {
     assert!(refusal(folder, arguments).contains("valid-1-0002.toml exists"));
     assert_eq!(fs::read_to_string(&edited).unwrap(), "mine");
     assert_eq!(fs::read_dir(folder).unwrap().count(), 1);
+    assert!(refusal(folder, "--lang bpl --out valid-1-0002.toml").contains("needs a folder"));
     assert!(typelab(folder, &format!("{arguments} --force")).status.success());
     assert_ne!(fs::read_to_string(&edited).unwrap(), "mine");
     assert!(typelab(folder, arguments).status.success(), "the same files are no conflict");

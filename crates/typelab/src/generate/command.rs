@@ -64,6 +64,9 @@ pub fn run(args: &Args) -> Result<(), Error> {
             _ => Err(Error::NoFolder),
         };
     };
+    if folder.exists() && !folder.is_dir() {
+        return Err(Error::NotAFolder(folder.clone()));
+    }
     fs::create_dir_all(folder).map_err(|error| Error::File(folder.clone(), error))?;
     if !args.force {
         // All is checked before anything is written, so that a refusal leaves the folder as it was.

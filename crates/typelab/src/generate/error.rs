@@ -24,6 +24,8 @@ pub enum Error {
     Size(u32),
     /// Several programs were asked for, but no folder to put them in.
     NoFolder,
+    /// The place for the cases is a file.
+    NotAFolder(PathBuf),
     /// A file of a case's name exists and holds something else.
     Exists(PathBuf),
     /// A file or folder cannot be read or written.
@@ -45,6 +47,9 @@ impl fmt::Display for Error {
             Error::Size(size) => write!(f, "the size must be from 1 to {LARGEST_SIZE}, not {size}"),
             Error::NoFolder => {
                 write!(f, "several programs need a folder to go in; add `--out DIR`")
+            }
+            Error::NotAFolder(path) => {
+                write!(f, "{} is a file, but `--out` needs a folder", path.display())
             }
             Error::Exists(path) => write!(
                 f,

@@ -28,7 +28,7 @@ pub use error::Error;
 pub const DEFAULT_SIZE: u32 = 40;
 
 /// The greatest size. It keeps a program inside the compilers' limit on a file.
-pub const LARGEST_SIZE: u32 = 2_000_000;
+pub const LARGEST_SIZE: u32 = 1_000_000;
 
 /// The [`Request::fault`] that asks for a lexical or syntax error.
 pub const SYNTAX: &str = "syntax";

@@ -104,6 +104,10 @@ impl Expr {
         Expr::Binary(op, Box::new(left), Box::new(right))
     }
 
+    pub(super) fn element(array: VarId, index: Expr) -> Expr {
+        Expr::Element(array, Box::new(index))
+    }
+
     pub(super) fn assign(target: Expr, value: Expr) -> Expr {
         Expr::Assign(Box::new(target), Box::new(value))
     }

@@ -90,19 +90,8 @@ impl Builder<'_> {
         self.counted(turns, true, |builder, _| builder.contents())
     }
 
-    /// Gives every element of an array a value.
-    pub(super) fn fill(&mut self, array: VarId) {
-        let ty = self.program[array].ty.base();
-        self.counted(self.program[array].length, false, |builder, counter| {
-            let value = builder.expr(ty, 1);
-            let value =
-                if ty.is_number() { Expr::binary(Op::Add, value, counter.clone()) } else { value };
-            builder.emit(Stmt::assign(Expr::Element(array, Box::new(counter)), value));
-        });
-    }
-
     /// A loop whose counter goes from 0 to `turns`, or less far if it `may_end_early`.
-    fn counted(
+    pub(super) fn counted(
         &mut self,
         turns: u32,
         may_end_early: bool,

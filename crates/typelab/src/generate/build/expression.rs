@@ -2,7 +2,7 @@
 
 use super::Builder;
 use crate::generate::dialect::{Arithmetic, Feature, Input};
-use crate::generate::model::{Expr, Op, Role, Ty, VarId};
+use crate::generate::model::{Expr, Op, Ty};
 
 const WORDS: &[&str] = &["Red", "Green", "Blue", "North", "South", "Apple", "Stone", "River", "A"];
 
@@ -69,25 +69,6 @@ impl Builder<'_> {
         } else {
             Expr::unary(Op::Deref, Expr::Var(var))
         })
-    }
-
-    fn element(&mut self, array: VarId) -> Expr {
-        let length = self.program[array].length;
-        let mut counters = self.readable(Ty::Int);
-        counters.retain(|&var| {
-            self.program[var].role == Role::Counter && self.program[var].length <= length
-        });
-        let index = match self.random.any(&counters) {
-            Some(counter) => Expr::Var(counter),
-            None if self.random.one_in(6) => {
-                // A remainder has its dividend's sign, so this is in range for any integer.
-                let length = Expr::Int(length.into());
-                let rest = Expr::binary(Op::Mod, self.stored(Ty::Int), length.clone());
-                Expr::binary(Op::Mod, Expr::binary(Op::Add, rest, length.clone()), length)
-            }
-            None => Expr::Int(self.random.below(length).into()),
-        };
-        Expr::Element(array, Box::new(index))
     }
 
     fn pointer(&mut self, ty: Ty, target: Ty) -> Expr {

@@ -1,7 +1,7 @@
 //! Builds functions.
 
 use super::Builder;
-use super::scope::{Entity, SHORTEST_ARRAY, Scope};
+use super::scope::{Entity, Scope};
 use crate::generate::dialect::Feature;
 use crate::generate::model::{Expr, Fun, FunId, Role, Stmt, Ty, VarId};
 
@@ -150,8 +150,9 @@ impl Builder<'_> {
 
     fn parameter(&mut self, param: VarId) {
         let name = self.local_name(self.program[param].ty, self.program[param].role);
+        let length = self.least_length(self.program[param].ty);
         let var = &mut self.program[param];
-        (var.name, var.length, var.ready) = (name, SHORTEST_ARRAY, true);
+        (var.name, var.length, var.ready) = (name, length, true);
         self.scope().entities.push(Entity::Var(param));
     }
 

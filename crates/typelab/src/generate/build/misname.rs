@@ -33,7 +33,7 @@ impl Builder<'_> {
             }
             Fault::MainNotLast => {
                 let wants_function = self.random.one_in(2);
-                let (entity, declaration) = self.detached(wants_function);
+                let (entity, declaration) = self.detached(0, wants_function);
                 self.condemn(entity, self.name(entity).to_owned());
                 self.trailer.push(declaration);
             }
@@ -78,16 +78,18 @@ impl Builder<'_> {
         self.program.add_var(name, ty, Role::Plain)
     }
 
-    /// A new global variable or function, with its declaration still to be placed.
-    fn detached(&mut self, function: bool) -> (Entity, Stmt) {
+    /// A new variable or function for scope number `level`, with its declaration still to be placed.
+    fn detached(&mut self, level: usize, function: bool) -> (Entity, Stmt) {
         if !function {
             let var = self.undeclared(self.dialect.number);
             return (Entity::Var(var), Stmt::Declare(var, None));
         }
         let result = self.random.pick(self.dialect.results);
-        let fun = self.small_function(0, result, &[]);
+        let fun = self.small_function(level, result, &[]);
         self.forget(Entity::Fun(fun));
-        self.scopes[0].stmts.retain(|stmt| !matches!(stmt, Stmt::Define(other) if *other == fun));
+        self.scopes[level]
+            .stmts
+            .retain(|stmt| !matches!(stmt, Stmt::Define(other) if *other == fun));
         (Entity::Fun(fun), Stmt::Define(fun))
     }
 
@@ -171,7 +173,7 @@ impl Builder<'_> {
 
     pub(super) fn bare_declaration(&mut self) {
         let wants_function = self.random.one_in(3);
-        let (entity, declaration) = self.detached(wants_function);
+        let (entity, declaration) = self.detached(self.home(), wants_function);
         self.condemn(entity, self.name(entity).to_owned());
         let body = Body { stmts: vec![declaration], bare: true };
         let test = self.condition(1);
@@ -193,7 +195,7 @@ impl Builder<'_> {
         let var = self.program.add_var(name.clone(), ty, Role::Plain);
         match usage {
             Use::Read => self.embed(Expr::Var(var), ty),
-            Use::Index => self.embed(Expr::Element(var, Box::new(Expr::Int(0))), ty),
+            Use::Index => self.embed(Expr::element(var, Expr::Int(0)), ty),
             Use::Assign => {
                 let value = self.expr(ty, 1);
                 self.blame(Stmt::assign(Expr::Var(var), value));
@@ -248,13 +250,13 @@ impl Builder<'_> {
                 return None;
             }
             Named::Later => {
-                let (entity, declaration) = self.detached(for_call);
+                let (entity, declaration) = self.detached(0, for_call);
                 self.postponed.push(declaration);
                 entity
             }
             Named::MainVariable => {
                 self.function()?;
-                let (entity, declaration) = self.detached(false);
+                let (entity, declaration) = self.detached(0, false);
                 self.setup.push(declaration);
                 entity
             }

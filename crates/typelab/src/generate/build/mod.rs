@@ -5,6 +5,7 @@
 //! afresh if the run is unfit. A part sees few names and runs for a bounded time, so the work grows
 //! in step with the program.
 
+mod array;
 mod call;
 mod control;
 mod expression;
@@ -70,6 +71,7 @@ struct Style {
     comments: bool,
     /// Whether literals may be near the ends of the number range.
     large_numbers: bool,
+    long_arrays: bool,
     /// Whether variables may be read before they are assigned.
     leaves_unset: bool,
     /// One inner declaration in this many hides an outer name.
@@ -120,6 +122,7 @@ impl<'a> Builder<'a> {
             reads: random.one_in(2) && dialect.input.is_some() && order.fault.is_none(),
             comments: random.one_in(2) && dialect.has(Feature::Comments),
             large_numbers: random.one_in(6) && dialect.arithmetic != Arithmetic::Basic,
+            long_arrays: random.one_in(3),
             leaves_unset: random.one_in(6),
             hiding_odds: random.pick(&[3, 6, 12]),
         };

@@ -224,7 +224,7 @@ impl Builder<'_> {
             Place::Print => self.blame(Stmt::Print(vec![value])),
             Place::Index => {
                 let array = self.variable(Ty::Array(&Ty::Int));
-                self.embed(Expr::Element(array, Box::new(value)), Ty::Int);
+                self.embed(Expr::element(array, value), Ty::Int);
             }
             Place::Address => self.blame(Stmt::Eval(Expr::unary(Op::Address, value))),
         }

@@ -8,9 +8,6 @@ use super::{Builder, names};
 use crate::generate::dialect::{Feature, Namespaces};
 use crate::generate::model::{Body, Expr, FunId, Op, Role, Stmt, Ty, VarId};
 
-/// Every array has at least this many elements, so a parameter's first ones are safe to use.
-pub(super) const SHORTEST_ARRAY: u32 = 3;
-
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Entity {
     Var(VarId),
@@ -194,7 +191,7 @@ impl Builder<'_> {
     ) -> VarId {
         let var = self.program.add_var(name, ty, role);
         if ty.is_array() {
-            self.program[var].length = self.random.between(SHORTEST_ARRAY, SHORTEST_ARRAY + 2);
+            self.program[var].length = self.least_length(ty) + self.random.below(3);
         }
         self.at(self.home(), |builder| {
             builder.scope().entities.push(Entity::Var(var));
@@ -250,15 +247,10 @@ impl Builder<'_> {
         let (initialiser, assigned) = if initialises { (value, None) } else { (None, value) };
         let var = self.at(0, |builder| builder.declare(name, ty, Role::Plain, initialiser));
         self.program[var].ready = true;
-        let mut setup = Vec::new();
-        match assigned {
-            Some(_) if ty.is_array() => setup.extend((0..self.program[var].length).map(|at| {
-                let element = Expr::Element(var, Box::new(Expr::Int(at.into())));
-                Stmt::assign(element, self.literal(ty.base()))
-            })),
-            Some(value) => setup.push(Stmt::assign(Expr::Var(var), value)),
-            None => {}
-        }
+        let setup = match assigned {
+            Some(_) if ty.is_array() => self.literal_elements(var),
+            value => Vec::from_iter(value.map(|value| Stmt::assign(Expr::Var(var), value))),
+        };
         self.tally.statements += setup.len() as u32;
         let apart = self.has(Feature::MainScope);
         if apart { &mut self.setup } else { &mut self.scopes[0].stmts }.extend(setup);

@@ -41,7 +41,7 @@ impl Builder<'_> {
     /// Emits a statement of a random kind, unless that kind does not suit this place.
     fn try_statement(&mut self) -> Option<()> {
         let roomy = self.budget > 3 && self.scopes.len() < 8;
-        match self.random.below(40) {
+        match self.random.below(46) {
             0..=9 => self.assignment(),
             10..=12 => self.print(),
             13..=16 => self.callee(|_| true).map(|fun| self.call_and_show(fun))?,
@@ -67,6 +67,7 @@ impl Builder<'_> {
                 self.emit(Stmt::Comment(comment));
                 self.assignment();
             }
+            40.. if roomy => self.sweep()?,
             _ => return None,
         }
         Some(())
@@ -182,9 +183,10 @@ impl Builder<'_> {
                 });
                 return self.emit(Stmt::If(Expr::Var(var), then, Some(otherwise)));
             }
-            Ty::Array(_) => (0..self.program[var].length)
-                .map(|at| Expr::Element(var, Box::new(Expr::Int(at.into()))))
-                .collect(),
+            Ty::Array(_) => {
+                let Some(elements) = self.listed(var) else { return };
+                elements
+            }
             Ty::Pointer(_) => vec![Expr::unary(Op::Deref, Expr::Var(var))],
             _ => vec![Expr::Var(var)],
         };
