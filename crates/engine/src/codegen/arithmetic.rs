@@ -1,7 +1,9 @@
 //! Arithmetic and comparisons. No instruction chosen here can trap.
 
+use std::ptr;
+
 use cranelift_codegen::ir::condcodes::{CondCode, FloatCC, IntCC};
-use cranelift_codegen::ir::{self as clif, InstBuilder, types};
+use cranelift_codegen::ir::{self as clif, InstBuilder, MemFlagsData, types};
 
 use super::translate::{Translator, machine_type};
 use crate::ir::*;
@@ -45,7 +47,7 @@ impl<'a> Translator<'a> {
         let (whole, float) =
             if truth { (whole, float) } else { (whole.complement(), float.complement()) };
         let ty = self.function.body[a].ty;
-        let [mut a, mut b] = [a, b].map(|operand| self.value(operand));
+        let [mut a, mut b] = [a, b].map(|operand| self.in_register(operand));
         if let Type::Pointer(_) = ty {
             let dangling = self.constant(types::I64, DANGLING);
             [a, b] = [a, b].map(|pointer| self.builder.ins().umax(pointer, dangling));
@@ -57,7 +59,12 @@ impl<'a> Translator<'a> {
     }
 
     pub(super) fn binary(&mut self, op: Binary, inst: &Inst) -> clif::Value {
-        let [a, b] = [inst.args[0], inst.args[1]].map(|operand| self.value(operand));
+        let [mut a, mut b, _] = inst.args;
+        // The machine can take a constant from memory only as the second operand.
+        if matches!(op, Binary::Add | Binary::Multiply) && self.function.body[a].bits().is_some() {
+            (a, b) = (b, a);
+        }
+        let (a, b) = (self.in_register(a), self.value(b));
         let emit = self.builder.ins();
         match (op, inst.ty) {
             (Binary::Add, Type::F64) => emit.fadd(a, b),
@@ -117,6 +124,22 @@ impl<'a> Translator<'a> {
                 let signs = self.builder.ins().band(signs, result);
                 (result, self.builder.ins().icmp_imm_s(IntCC::SignedLessThan, signs, 0))
             }
+        }
+    }
+
+    /// An operand that has to be in a register. Cranelift would rebuild a float constant there in
+    /// every round of a loop, but it moves a load out.
+    fn in_register(&mut self, operand: Value) -> clif::Value {
+        match &self.function.body[operand] {
+            Inst { op: Op::Constant(bits), ty: Type::F64, .. }
+                if *bits != 0 && self.loop_end.is_some() =>
+            {
+                let address =
+                    self.constant(types::I64, ptr::from_ref(bits).expose_provenance() as i64);
+                let flags = MemFlagsData::trusted().with_readonly().with_can_move();
+                self.builder.ins().load(types::F64, flags, address, 0)
+            }
+            _ => self.value(operand),
         }
     }
 

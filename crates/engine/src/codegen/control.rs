@@ -33,6 +33,7 @@ impl Translator<'_> {
         let (block, repeated) = (self.blocks[&label], self.loop_at(position));
         if let Some(repeated) = repeated {
             if self.part.effort == Some(Effort::Full) {
+                self.loop_end.get_or_insert(repeated.end);
                 self.promote_in(&repeated);
                 self.vectorise(repeated);
             }

@@ -33,6 +33,8 @@ pub(super) struct Translator<'a> {
     pub(super) blocks: HashMap<Label, clif::Block>,
     /// Whether the current block can take more instructions.
     pub(super) is_open: bool,
+    /// Where the outermost open loop ends, in a unit that gets full effort.
+    pub(super) loop_end: Option<usize>,
     /// The open loops that are rotated, each with the position of its test's branch.
     pub(super) rotated: Vec<(Loop, usize)>,
     pub(super) unchecked: Vec<Unchecked<'a>>,
@@ -83,6 +85,7 @@ pub(super) fn translate(
         entered: part.range.start,
         blocks: HashMap::default(),
         is_open: true,
+        loop_end: None,
         rotated: Vec::new(),
         unchecked: Vec::new(),
     };
@@ -95,6 +98,7 @@ pub(super) fn translate(
     for position in part.range.clone() {
         translator.step(position);
         translator.end_promotions(position + 1);
+        translator.loop_end.take_if(|end| *end == position + 1);
     }
     translator.check_finite();
     if let (true, Role::Piece(_, next)) = (translator.is_open, role) {

@@ -11,6 +11,7 @@ mod range;
 mod rewrite;
 mod select;
 mod simplify;
+mod sink;
 mod survey;
 mod tail;
 

@@ -4,6 +4,7 @@
 //! into it, with wrapping. That can as well be done to an accumulator before the call.
 
 use super::rewrite::Rewriter;
+use super::sink::sink_exits;
 use crate::ir::*;
 
 /// How many instructions may lie on the way from a tail call to the return.
@@ -19,11 +20,13 @@ struct TailCall {
 pub(super) fn loop_instead_of_calling(code: &mut Code, id: FunctionId) -> bool {
     let function = &code.functions[id];
     let labels = label_positions(function);
-    let mut calls: Vec<TailCall> = (0..function.body.len())
-        .filter(|&position| function.body[position].op.callee() == Some(id))
-        .filter_map(|position| as_tail_call(code, function, &labels, position))
-        .collect();
-    let operation = calls.iter().find_map(|call| Some(call.pending?.0));
+    let is_own = |position: &usize| function.body[*position].op.callee() == Some(id);
+    let own: Vec<usize> = (0..function.body.len()).filter(is_own).collect();
+    let mut calls: Vec<_> =
+        own.iter().filter_map(|&call| as_tail_call(code, function, &labels, call)).collect();
+    // Where other calls are left, unrolling gains more than an accumulator does.
+    let operation =
+        calls.iter().find_map(|call| Some(call.pending?.0)).filter(|_| calls.len() == own.len());
     calls.retain(|call| call.pending.is_none_or(|(op, _)| Some(op) == operation));
     // An argument could point at a variable that the next round would reuse.
     let lends = |inst: &Inst| matches!(inst.op, Op::Address(v) if !code.variables[v].shared);
@@ -77,6 +80,7 @@ pub(super) fn loop_instead_of_calling(code: &mut Code, id: FunctionId) -> bool {
     });
     // With one jump back, at the very end, the new loop lies around all the others.
     function.body.extend([Op::Label(again), Op::Jump(head)].map(|op| Inst::effect(op, &[])));
+    sink_exits(function, head);
     true
 }
 

@@ -224,6 +224,9 @@ impl Pass<'_, '_> {
         if self.variables[id].watched {
             return self.keep(inst);
         }
+        if self.known.variable(id) == Some(value) {
+            return Value::NONE;
+        }
         if let Some(dead) = self.unseen_set(id) {
             self.body[dead] = Inst::NOP;
         }
