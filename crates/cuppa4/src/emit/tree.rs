@@ -1,6 +1,7 @@
 //! The syntax tree as the course's reference interpreter dumps it.
 
 use driver::emit::{Job, NodeId, Outline, Printer, Written};
+use engine::FloatFormat;
 use syntax_core::{Call, Id, List, Name};
 use typing_core::Type;
 
@@ -108,7 +109,7 @@ impl Builder<'_> {
         match (folded, core) {
             (Some((Constant::Int(value), at)), _) => self.constant(parent, at, INT, value),
             (Some((Constant::Float(value), at)), _) => {
-                self.constant(parent, at, FLOAT, float_text(value));
+                self.constant(parent, at, FLOAT, FloatFormat::Marked.text(value));
             }
             (_, Expr::String(span)) => {
                 self.constant(parent, span.start, STRING, self.job.text(span).trim_matches('"'));
@@ -186,17 +187,6 @@ impl Builder<'_> {
     fn list(&mut self, parent: NodeId, at: u32) -> NodeId {
         let node = self.outline.add(parent, "LIST", at);
         self.outline.add(node, LIST, at)
-    }
-}
-
-fn float_text(value: f64) -> String {
-    let text = format!("{value:?}");
-    match text
-        .split_once('e')
-        .and_then(|(digits, power)| Some((digits, power.parse::<i32>().ok()?)))
-    {
-        Some((digits, power)) => format!("{digits}e{power:+03}"),
-        None => text,
     }
 }
 
