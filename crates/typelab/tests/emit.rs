@@ -1,10 +1,12 @@
 //! `emit` and `compile` at the command line: the shared formats, the statuses and the output file.
 
 use std::fs;
+use std::path::Path;
 use std::process::Command;
 
 use serde_json::{Value, json};
 use tempfile::TempDir;
+use typelab::cases::{Loader, Verdict};
 
 const YASL: &str = "program t;\nvar n: int;\nbegin n = 1; end.\n";
 const SPL: &str = "glob { } proc { p ( ) { local { } halt } } func { } main { var { } p ( ) }";
@@ -62,6 +64,25 @@ fn a_listing_needs_only_its_own_phase() {
                 folder.run(&format!("emit {kind} a.cuppa4"), (!is_listed).into());
             assert_eq!((stdout.is_empty(), stderr.is_empty()), (!is_listed, is_listed), "{kind}");
         }
+    }
+}
+
+#[test]
+fn every_corpus_program_has_the_listings_of_the_phases_it_passes() {
+    for &language in typelab::LANGUAGES {
+        let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("corpus").join(language.name());
+        let cases = Loader::new(language.name(), language.system().rules).folder(&folder).unwrap();
+        driver::with_deep_stack(|| {
+            for case in cases.iter().filter(|case| case.expect.holds_when(false)) {
+                let has = |kind| driver::emit::listing(language, kind, &case.source).is_some();
+                let verdict = case.expect.verdict;
+                assert_eq!(has("tree"), verdict > Verdict::Syntax, "{}", case.path());
+                assert_eq!(has("symbols"), verdict > Verdict::Scope, "{}", case.path());
+                assert_eq!(has("ir"), verdict == Verdict::Ok, "{}", case.path());
+                assert_eq!(has("trace"), language.name() == "bpl", "{}", case.path());
+                assert_eq!(has("phases"), language.name() == "spl", "{}", case.path());
+            }
+        });
     }
 }
 

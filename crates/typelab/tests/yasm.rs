@@ -4,6 +4,9 @@ use std::fs::{self, File};
 use std::path::Path;
 use std::process::Command;
 
+use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
+use syntax_core::{Diagnostics, Source};
 use typelab::cases::{Case, Loader};
 use typelab::generate::{self, Request};
 
@@ -128,5 +131,41 @@ fn a_fault_stops_the_run_at_its_instruction_and_output_stays() {
         assert_eq!((status, stdout.as_str()), (3, "\n"), "{code}");
         assert!(stderr.starts_with(&format!("error[{name}]")), "{stderr}");
         assert!(stderr.contains(&format!("test.yasm:{line}:1")), "{stderr}");
+    }
+}
+
+#[test]
+fn an_empty_file_gets_a_warning() {
+    let Ended { status, stderr, .. } = run("");
+    assert!(status == 0 && stderr.contains("the file is empty"), "{stderr}");
+}
+
+/// A line that is an instruction, or nearly always one.
+const LINE: &str = "(LOAD|STORE|ADD|SUB|MUL|DIV|MOD|RETURN|READ(INT|LINE)|WRITE(INT|CHAR|LINE)\
+    |(LABEL|BRANCH|BRANCHZERO|BRANCHNEG|CALL) [ab]|(RESERVE|DROP|ENTER|EXIT) [0-3]\
+    |ADDRESS [01], -?[0-3]|CONSTANT (-?[01]|-2147483648|2147483647)|[ ,é]?)";
+
+proptest! {
+    #![proptest_config(ProptestConfig {
+        rng_seed: RngSeed::Fixed(4),
+        failure_persistence: None,
+        ..ProptestConfig::default()
+    })]
+
+    #[test]
+    fn any_code_ends_or_fails_at_one_of_its_lines(lines in prop::collection::vec(LINE, 0..12)) {
+        let code = Source::new("test", format!("ENTER 0\nRESERVE 9\n{}", lines.join("\n")));
+        let (mut diagnostics, mut options) = (Diagnostics::default(), engine::Options::default());
+        options.fuel = Some(1000);
+        let loaded = driver::emit::load(&yasl::LANGUAGE, &code, &mut diagnostics).unwrap();
+        if diagnostics.failed_phase().is_none()
+            && let Err(engine::Stop::Error(error)) =
+                loaded.run(&mut &b"7\n"[..], &mut Vec::new(), options)
+        {
+            diagnostics.push(*error);
+        }
+        for diagnostic in diagnostics.all() {
+            prop_assert!(code.span().contains(diagnostic.span) && !diagnostic.span.is_empty());
+        }
     }
 }

@@ -15,7 +15,7 @@ mod tree;
 
 use std::io::{self, Write};
 
-use syntax_core::Source;
+use syntax_core::{Diagnostics, Source};
 
 pub use command::{CompileArgs, EmitArgs};
 pub(crate) use command::{compile, emit};
@@ -37,6 +37,16 @@ pub fn listing(language: &'static Language, kind: &str, source: &Source) -> Opti
 /// What `compile` writes for `source`. `None` if that command would fail.
 pub fn target_code(language: &'static Language, source: &Source) -> Option<String> {
     in_memory(language, &language.about.course.target.as_ref()?.code, source)
+}
+
+/// Reads target code for the course's machine, if it has one. Errors go to `diagnostics`, and code
+/// that has any is not fit to run.
+pub fn load(
+    language: &Language,
+    code: &Source,
+    diagnostics: &mut Diagnostics,
+) -> Option<Box<dyn Loaded>> {
+    Some((language.about.course.target?.machine?.load)(code, diagnostics))
 }
 
 fn in_memory(language: &'static Language, listing: &Listing, source: &Source) -> Option<String> {

@@ -1,7 +1,6 @@
 //! A syntax tree as listings show it; its format where a course fixes none, and its JSON.
 
 use std::fmt::{Display, Write};
-use std::ops::Range;
 
 use serde::{Serialize, Serializer};
 use syntax_core::{Diagnostic, Phase, Position, Span};
@@ -94,7 +93,7 @@ impl Outline {
         let mut start = 0;
         self.entries.iter().zip(1..).map(move |(entry, id)| {
             let Entry { kind, text_end, has_text, at, parent, depth, .. } = *entry;
-            let range: Range<usize> = start..text_end as usize;
+            let range = start..text_end as usize;
             start = range.end;
             let text = has_text.then(|| &self.texts[range]);
             Node { id, parent: (parent != 0).then_some(parent), depth, kind, text, at }
@@ -177,8 +176,13 @@ impl Serialize for Children<'_> {
 
 pub(super) fn write_json(job: &Job, out: &mut Printer) -> Written {
     let outline = job.outline();
+    // A node often starts where the one before it does.
+    let mut known = (0, job.source().position(0));
     let nodes = outline.nodes().map(|Node { id, parent, kind, text, at, .. }| {
-        let Position { line, column } = job.source().position(at);
+        if known.0 != at {
+            known = (at, job.source().position(at));
+        }
+        let Position { line, column } = known.1;
         JsonNode { id, parent, kind, text, line, column, children: Children(&outline, id) }
     });
     job.write_json(out, "nodes", nodes);

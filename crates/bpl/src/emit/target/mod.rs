@@ -19,7 +19,7 @@ use std::borrow::Cow;
 use std::fmt::{self, Display};
 
 use driver::emit::{Job, Printer, Written};
-use indexmap::{IndexMap, IndexSet};
+use indexmap::IndexSet;
 use syntax_core::{Name, Span, shorten};
 use typing_core::DeclId;
 
@@ -38,7 +38,7 @@ pub(super) fn write(job: &Job, out: &mut Printer) -> Written {
         strings: IndexSet::new(),
         pointers: Vec::new(),
         newest_pointer: 0,
-        failures: IndexMap::new(),
+        failures: Vec::new(),
         frame: Frame::default(),
         labels: 0,
         shown_line: 0,
@@ -70,8 +70,8 @@ struct Generator<'a, 'p> {
     pointers: Vec<(Name, usize)>,
     /// The number, from 1, of the last pointer variable that is alive here; 0 if there is none.
     newest_pointer: usize,
-    /// The current function's ways to fail: a routine of `runtime.s`, and the line to report.
-    failures: IndexMap<(&'static str, u32), Label>,
+    /// The current function's ways to fail: a routine of `runtime.s`, a line, and their label.
+    failures: Vec<(&'static str, u32, Label)>,
     frame: Frame,
     labels: u32,
     /// The last line of the program that was copied into a comment.
@@ -119,17 +119,19 @@ impl<'a> Generator<'a, '_> {
 
     /// The label that reports the error of `routine` for the line of `offset`.
     fn failure(&mut self, routine: &'static str, offset: u32) -> Label {
-        let key = (routine, self.job.source().line(offset));
-        self.failures.get(&key).copied().unwrap_or_else(|| {
-            let label = self.new_label();
-            self.failures.insert(key, label);
-            label
-        })
+        let line = self.job.source().line(offset);
+        let mut on_this_line = self.failures.iter().rev().take_while(|found| found.1 == line);
+        if let Some(&(.., label)) = on_this_line.find(|found| found.0 == routine) {
+            return label;
+        }
+        let label = self.new_label();
+        self.failures.push((routine, line, label));
+        label
     }
 
     /// Writes the code behind those labels, out of the way of the code that runs.
     fn place_failures(&mut self) {
-        for ((routine, line), label) in std::mem::take(&mut self.failures) {
+        for (routine, line, label) in std::mem::take(&mut self.failures) {
             self.place(label);
             asm!(self, "movl ${line}, %edi", "the line to report");
             asm!(self, "jmp {routine}", "stop with a run-time error");

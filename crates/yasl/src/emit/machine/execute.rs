@@ -13,7 +13,7 @@ use super::{Code, Instruction};
 const BOTTOM: i32 = (1 << 30) - 1;
 
 /// The most words that the stack holds.
-const CAPACITY: usize = 1 << 26;
+const CAPACITY: usize = 1 << 25;
 
 /// Why an instruction cannot be carried out.
 enum Fault {
@@ -25,6 +25,7 @@ enum Fault {
     DivisionByZero(i32),
     Input(String),
     Output(io::Error),
+    OutOfFuel,
 }
 
 impl From<io::Error> for Fault {
@@ -99,9 +100,10 @@ impl Stack {
     }
 }
 
-pub(super) fn execute(code: &Code, console: &mut Console) -> Result<(), Stop> {
+/// An instruction costs one unit of `fuel`, and so do 16 words that it reserves.
+pub(super) fn execute(code: &Code, console: &mut Console, fuel: u64) -> Result<(), Stop> {
     let (mut stack, mut next) = (Stack::default(), 0);
-    run(code, console, &mut stack, &mut next)
+    run(code, console, &mut stack, &mut next, fuel)
         .map_err(|fault| explain(fault, code.spans[next - 1], &stack))
 }
 
@@ -112,11 +114,13 @@ fn run(
     console: &mut Console,
     stack: &mut Stack,
     next: &mut usize,
+    mut fuel: u64,
 ) -> Result<(), Fault> {
     let mut display = vec![0; code.levels];
     let divisor = |a, b| if b == 0 { Err(Fault::DivisionByZero(a)) } else { Ok(b) };
     while let Some(&instruction) = code.instructions.get(*next) {
         *next += 1;
+        fuel = fuel.checked_sub(1).ok_or(Fault::OutOfFuel)?;
         match instruction {
             Instruction::Label => {}
             Instruction::Branch(target) => *next = target as usize,
@@ -139,7 +143,10 @@ fn run(
                 let known = usize::try_from(index).ok().filter(|&at| at <= code.instructions.len());
                 *next = known.ok_or(Fault::ReturnAddress(index))?;
             }
-            Instruction::Reserve(count) => stack.reserve(count as usize)?,
+            Instruction::Reserve(count) => {
+                stack.reserve(count as usize)?;
+                fuel = fuel.saturating_sub(u64::from(count) / 16);
+            }
             Instruction::Drop(count) => stack.drop(count as usize)?,
             Instruction::Enter(level) => {
                 stack.push(display[level as usize])?;
@@ -190,6 +197,7 @@ fn explain(fault: Fault, at: Span, stack: &Stack) -> Stop {
     let error = |name, message: String| Diagnostic::error(Phase::Run, at, message).rule(name);
     Stop::Error(Box::new(match fault {
         Fault::Output(error) => return Stop::Output(error),
+        Fault::OutOfFuel => return Stop::OutOfFuel,
         Fault::Input(message) => error("bad-input", message).label("while reading here"),
         Fault::DivisionByZero(a) => error("division-by-zero", format!("cannot divide {a} by zero"))
             .label("the divisor is zero"),
@@ -203,6 +211,7 @@ fn explain(fault: Fault, at: Span, stack: &Stack) -> Stop {
         Fault::Address(address) => {
             let label = match stack.words.len() {
                 0 => "the stack is empty".to_owned(),
+                1 => format!("the stack is one word, at {BOTTOM}"),
                 _ => format!("the stack lies at {} to {BOTTOM}", stack.pointer()),
             };
             error("bad-address", format!("the address {address} is not on the stack"))

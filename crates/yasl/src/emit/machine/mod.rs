@@ -59,7 +59,7 @@ impl Loaded for Code {
         options: Options,
     ) -> Result<(), Stop> {
         let mut console = console::Console::new(input, output, options.line_buffered);
-        let ended = execute::execute(self, &mut console);
+        let ended = execute::execute(self, &mut console, options.fuel.unwrap_or(u64::MAX));
         ended.and(console.flush().map_err(Stop::Output))
     }
 }

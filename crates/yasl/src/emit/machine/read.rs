@@ -247,6 +247,9 @@ impl<'a> Reader<'a> {
         let end = self.code.instructions.len() as u32;
         if self.diagnostics.failed_phase().is_some() {
             self.jumps.clear();
+        } else if end == 0 {
+            let warning = Diagnostic::warning(Phase::Syntax, Span::at(0), "the file is empty");
+            self.diagnostics.push(warning.label("there is no instruction to run"));
         }
         for (index, jump, label) in self.jumps {
             let name = self.source.slice(label);
