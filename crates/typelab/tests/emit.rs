@@ -70,7 +70,8 @@ fn a_listing_needs_only_its_own_phase() {
 #[test]
 fn every_corpus_program_has_the_listings_of_the_phases_it_passes() {
     for &language in typelab::LANGUAGES {
-        let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("corpus").join(language.name());
+        let folder =
+            Path::new(env!("CARGO_MANIFEST_DIR")).join("../../corpus").join(language.name());
         let cases = Loader::new(language.name(), language.system().rules).folder(&folder).unwrap();
         driver::with_deep_stack(|| {
             for case in cases.iter().filter(|case| case.expect.holds_when(false)) {

@@ -49,7 +49,7 @@ fn agrees(case: &Case) -> bool {
 
 #[test]
 fn the_corpus_gives_its_results() {
-    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("corpus/yasl");
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../corpus/yasl");
     let cases = Loader::new("yasl", yasl::LANGUAGE.system().rules).folder(&folder).unwrap();
     assert!(cases.iter().filter(|case| agrees(case)).count() > 50);
 }
@@ -157,8 +157,7 @@ proptest! {
         let code = Source::new("test", format!("ENTER 0\nRESERVE 9\n{}", lines.join("\n")));
         let (mut diagnostics, mut options) = (Diagnostics::default(), engine::Options::default());
         options.fuel = Some(1000);
-        let loaded = driver::emit::load(&yasl::LANGUAGE, &code, &mut diagnostics).unwrap();
-        if diagnostics.failed_phase().is_none()
+        if let Some(loaded) = driver::emit::load(&yasl::LANGUAGE, &code, &mut diagnostics)
             && let Err(engine::Stop::Error(error)) =
                 loaded.run(&mut &b"7\n"[..], &mut Vec::new(), options)
         {

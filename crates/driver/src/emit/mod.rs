@@ -39,14 +39,15 @@ pub fn target_code(language: &'static Language, source: &Source) -> Option<Strin
     in_memory(language, &language.about.course.target.as_ref()?.code, source)
 }
 
-/// Reads target code for the course's machine, if it has one. Errors go to `diagnostics`, and code
-/// that has any is not fit to run.
+/// Reads target code for the course's machine. `None` if there is no machine, or if the code has
+/// errors, which go to `diagnostics`.
 pub fn load(
     language: &Language,
     code: &Source,
     diagnostics: &mut Diagnostics,
 ) -> Option<Box<dyn Loaded>> {
-    Some((language.about.course.target?.machine?.load)(code, diagnostics))
+    let loaded = (language.about.course.target?.machine?.load)(code, diagnostics);
+    diagnostics.failed_phase().is_none().then_some(loaded)
 }
 
 fn in_memory(language: &'static Language, listing: &Listing, source: &Source) -> Option<String> {
