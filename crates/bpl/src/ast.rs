@@ -2,7 +2,7 @@
 //!
 //! Literals are kept as their spans. A field `at` is where an operator is written.
 
-use syntax_core::{Call, Id, List, Name, Span};
+use syntax_core::{Call, Id, List, Name, Span, Spanned};
 
 syntax_core::tree! {
     program: List<Declaration>,
@@ -63,11 +63,7 @@ pub(crate) struct Block {
     pub(crate) span: Span,
 }
 
-#[derive(Debug)]
-pub(crate) struct Stmt {
-    pub(crate) kind: StmtKind,
-    pub(crate) span: Span,
-}
+pub(crate) type Stmt = Spanned<StmtKind>;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum StmtKind {
@@ -127,12 +123,6 @@ syntax_core::operators! {
     BinaryOp {
         Add = "+", Subtract = "-", Multiply = "*", Divide = "/", Remainder = "%",
         Less = "<", LessEqual = "<=", Equal = "==", NotEqual = "!=", GreaterEqual = ">=", Greater = ">",
-    }
-}
-
-impl Stmt {
-    pub(crate) fn new(kind: StmtKind, start: u32, end: u32) -> Stmt {
-        Stmt { kind, span: Span::new(start, end) }
     }
 }
 

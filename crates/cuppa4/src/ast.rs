@@ -2,7 +2,7 @@
 //!
 //! Literals are kept as their spans. A field `at` is where an operator is written.
 
-use syntax_core::{Call, Id, List, Name, Span};
+use syntax_core::{Call, Id, List, Name, Span, Spanned};
 pub(crate) use typing_core::Parameter;
 use typing_core::Type;
 
@@ -24,11 +24,7 @@ pub(crate) struct Function {
     pub(crate) body: Id<Stmt>,
 }
 
-#[derive(Debug)]
-pub(crate) struct Stmt {
-    pub(crate) kind: StmtKind,
-    pub(crate) span: Span,
-}
+pub(crate) type Stmt = Spanned<StmtKind>;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum StmtKind {
@@ -62,10 +58,4 @@ syntax_core::operators! {
 
 syntax_core::operators! {
     BinaryOp { Add = "+", Subtract = "-", Multiply = "*", Divide = "/", Equal = "==", LessEqual = "=<", }
-}
-
-impl Stmt {
-    pub(crate) fn new(kind: StmtKind, start: u32, end: u32) -> Stmt {
-        Stmt { kind, span: Span::new(start, end) }
-    }
 }

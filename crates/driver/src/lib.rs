@@ -11,6 +11,7 @@ mod detect;
 pub mod emit;
 mod input;
 mod language;
+pub mod parallel;
 pub mod render;
 mod session;
 mod stack;

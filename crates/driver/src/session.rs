@@ -68,7 +68,7 @@ impl Session {
     }
 
     /// The style for standard error.
-    pub fn error_style(&self) -> Style {
+    pub(crate) fn error_style(&self) -> Style {
         self.style(io::stderr().is_terminal())
     }
 

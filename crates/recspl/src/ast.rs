@@ -2,7 +2,7 @@
 //!
 //! Literals are kept as their spans. An operator is written at the start of its term's span.
 
-use syntax_core::{Call, Id, List, Name, Span};
+use syntax_core::{Call, Id, List, Name, Span, Spanned};
 use typing_core::Type;
 
 syntax_core::tree! {
@@ -48,11 +48,7 @@ pub(crate) struct Algo {
 }
 
 /// A command. Its span leaves out the `;`.
-#[derive(Debug)]
-pub(crate) struct Command {
-    pub(crate) kind: CommandKind,
-    pub(crate) span: Span,
-}
+pub(crate) type Command = Spanned<CommandKind>;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum CommandKind {

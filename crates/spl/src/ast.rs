@@ -2,7 +2,7 @@
 //!
 //! Literals are kept as their spans. A field `at` is where an operator or keyword is written.
 
-use syntax_core::{Call, Id, List, Name, Span};
+use syntax_core::{Call, Id, List, Name, Span, Spanned};
 
 syntax_core::tree! {
     program: Program,
@@ -48,11 +48,7 @@ pub(crate) struct Algo {
     pub(crate) span: Span,
 }
 
-#[derive(Debug)]
-pub(crate) struct Instr {
-    pub(crate) kind: InstrKind,
-    pub(crate) span: Span,
-}
+pub(crate) type Instr = Spanned<InstrKind>;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum InstrKind {

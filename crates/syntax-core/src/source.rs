@@ -93,9 +93,13 @@ impl Source {
     }
 
     fn chars_before(&self, offset: u32) -> u32 {
-        let block = offset as usize / BLOCK;
+        let (block, counts) = (offset as usize / BLOCK, &self.index().chars_before_block);
+        if counts.last() == Some(&(self.text.len() as u32)) {
+            // The text is ASCII.
+            return offset;
+        }
         let rest = &self.text.as_bytes()[block * BLOCK..offset as usize];
-        self.index().chars_before_block[block] + count_chars(rest)
+        counts[block] + count_chars(rest)
     }
 
     fn index(&self) -> &Index {

@@ -4,6 +4,22 @@ use crate::arena::{Arena, Id, List};
 use crate::name::Name;
 use crate::span::Span;
 
+/// A node of some `kind`, such as a statement, with the text that it covers.
+#[derive(Debug)]
+pub struct Spanned<K> {
+    /// What it is.
+    pub kind: K,
+    /// Its whole text.
+    pub span: Span,
+}
+
+impl<K> Spanned<K> {
+    /// The node that a parser found between `start` and `end`.
+    pub fn new(kind: K, start: u32, end: u32) -> Spanned<K> {
+        Spanned { kind, span: Span::new(start, end) }
+    }
+}
+
 /// A call whose arguments are expressions of type `E`.
 #[derive(Debug)]
 pub struct Call<E> {

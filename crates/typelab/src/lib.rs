@@ -5,7 +5,7 @@ pub mod cases;
 mod cli;
 pub mod compare;
 pub mod generate;
-pub mod grade;
+mod grade;
 mod lsp;
 
 pub use cli::{command, main};
@@ -21,7 +21,6 @@ pub fn language(name: &str) -> Option<&'static Language> {
 }
 
 /// The built-in files under `corpus/FOLDER/`, by their paths below `corpus/`.
-#[allow(dead_code)]
 pub(crate) fn built_in(folder: &str) -> impl Iterator<Item = (&'static str, &'static [u8])> {
     static CORPUS: &[(&str, &[u8])] = include!(concat!(env!("OUT_DIR"), "/corpus.rs"));
     CORPUS.iter().copied().filter(move |(path, _)| path.split('/').next() == Some(folder))

@@ -106,7 +106,7 @@ impl Lattice {
 
     /// The order itself: whether `lower` is at or below `upper`.
     #[inline]
-    pub fn is_subtype(&self, lower: Type, upper: Type) -> bool {
+    fn is_subtype(&self, lower: Type, upper: Type) -> bool {
         self.above[usize::from(lower.0 % 32)] & upper.bit() != 0
     }
 

@@ -2,7 +2,7 @@
 //!
 //! Literals are kept as their spans. A field `at` is where an operator is written.
 
-use syntax_core::{Call, Id, List, Name, Span};
+use syntax_core::{Call, Id, List, Name, Span, Spanned};
 use typing_core::Type;
 
 syntax_core::tree! {
@@ -64,11 +64,7 @@ pub(crate) struct Parameter {
     pub(crate) is_var: bool,
 }
 
-#[derive(Debug)]
-pub(crate) struct Stmt {
-    pub(crate) kind: StmtKind,
-    pub(crate) span: Span,
-}
+pub(crate) type Stmt = Spanned<StmtKind>;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum StmtKind {
@@ -111,12 +107,6 @@ syntax_core::operators! {
     BinaryOp {
         Plus = "+", Minus = "-", Times = "*", Div = "div", Mod = "mod", And = "and", Or = "or",
         Equal = "==", NotEqual = "<>", Less = "<", LessEqual = "<=", Greater = ">", GreaterEqual = ">=",
-    }
-}
-
-impl Stmt {
-    pub(crate) fn new(kind: StmtKind, start: u32, end: u32) -> Stmt {
-        Stmt { kind, span: Span::new(start, end) }
     }
 }
 

@@ -6,12 +6,11 @@ use std::path::{Path, PathBuf};
 use syntax_core::{Severity, Suggester, count};
 use typing_core::Record;
 
-use super::parallel::for_each_in_order;
 use crate::analysis::{Analysis, Verdict};
-use crate::emit;
 use crate::input::{self, Entry};
 use crate::render::{self, Style, json};
 use crate::session::{Session, Status};
+use crate::{emit, parallel};
 
 /// The arguments of `check`.
 #[derive(clap::Args)]
@@ -63,8 +62,13 @@ pub(crate) fn run(args: &Args, session: &Session) -> io::Result<Status> {
     };
     let mut out = BufWriter::new(io::stdout());
     let (mut statuses, mut advice) = (Vec::new(), None);
-    let written = for_each_in_order(
+    let cores = if entries.len() > 1 { parallel::cores() } else { 1 };
+    // Batches keep small files from costing a wake-up each.
+    let batch = (entries.len() / (16 * cores)).clamp(1, 64);
+    let written = parallel::for_each(
         &entries,
+        cores,
+        batch,
         |entry| judge.file(entry),
         |report| {
             statuses.push(report.status);

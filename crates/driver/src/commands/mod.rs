@@ -3,5 +3,4 @@
 pub(crate) mod check;
 pub(crate) mod derive;
 pub(crate) mod explain;
-mod parallel;
 pub(crate) mod run;

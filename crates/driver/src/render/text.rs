@@ -34,7 +34,7 @@ impl Style {
     }
 
     /// `text` as a label beside the main matter.
-    pub fn accent(self, text: &str) -> String {
+    pub(crate) fn accent(self, text: &str) -> String {
         self.paint("36", text)
     }
 

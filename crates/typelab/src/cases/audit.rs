@@ -7,12 +7,13 @@ use std::{fmt, fs};
 
 use anyhow::Context;
 use driver::Language;
+use driver::parallel;
 use similar::TextDiff;
 
 use super::output::Comparison;
 use super::reference::Reference;
 use super::runner::{Outcome, Runner, Trial};
-use super::{Case, Loader, Verdict, parallel};
+use super::{Case, Loader, Verdict};
 
 /// How one language's compiler did on its corpus. It is displayed as the failures and a table.
 #[derive(Debug)]
@@ -65,7 +66,7 @@ impl Audit {
         let has_renderings = cases.iter().any(|case| case.rendering.is_some());
         cases.retain(|case| format!("{name}/{}", case.path()).contains(filter));
 
-        let results = parallel::map(&cases, parallel::processors(), |case| {
+        let results = parallel::map(&cases, parallel::cores(), |case| {
             // A panic is one more failure, and this way the report names its case.
             let result = panic::catch_unwind(AssertUnwindSafe(|| verify(language, case)));
             result.unwrap_or_else(|_| Err("the compiler panicked".into()))

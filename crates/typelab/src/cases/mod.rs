@@ -11,7 +11,6 @@ mod expectation;
 pub(crate) mod files;
 mod load;
 pub(crate) mod output;
-pub(crate) mod parallel;
 mod parse;
 pub(crate) mod reference;
 pub(crate) mod runner;

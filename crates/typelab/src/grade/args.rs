@@ -24,7 +24,7 @@ Examples:
 /// Grade a compiler: find the rules that it lacks, each with a small program that shows it
 #[derive(Clone, Debug, clap::Args)]
 #[command(after_help = AFTER_HELP)]
-pub struct Args {
+pub(crate) struct Args {
     /// The command that checks a program; exit status 0 means "accepted"
     #[arg(long, value_name = "COMMAND")]
     pub(super) check: Template,

@@ -24,10 +24,11 @@ use std::path::Path;
 
 use anyhow::{Context, bail, ensure};
 use driver::Status;
+use driver::parallel;
 use driver::render::Style;
 use indicatif::ProgressBar;
 
-pub use self::args::Args;
+pub(crate) use self::args::Args;
 use self::args::{Format, Reporting};
 use self::clock::Clock;
 use self::course::Course;
@@ -35,10 +36,10 @@ use self::external::External;
 use self::report::{Report, Stop};
 use self::session::Session;
 use self::suite::{Demands, Origin, Suite};
+use crate::cases::Loader;
 use crate::cases::compiler::Halt;
 use crate::cases::output::Comparison;
 use crate::cases::runner::{Outcome, Runner};
-use crate::cases::{Loader, parallel};
 
 /// The shell's convention for a command that Ctrl-C has ended.
 const INTERRUPTED: i32 = 130;
@@ -46,7 +47,7 @@ const INTERRUPTED: i32 = 130;
 /// Grades the compiler that `args` names. An error means that it was not graded.
 ///
 /// After Ctrl-C this ends the process, once all children and temporary folders are gone.
-pub fn run(args: &Args, session: &driver::Session) -> anyhow::Result<Status> {
+pub(crate) fn run(args: &Args, session: &driver::Session) -> anyhow::Result<Status> {
     let course = Course::new(session.chosen().context("choose a language with `--lang`")?);
     let Some(report) = driver::with_deep_stack(|| grade(args, course))? else {
         std::process::exit(INTERRUPTED)
@@ -78,7 +79,7 @@ fn grade(args: &Args, course: Course) -> anyhow::Result<Option<Report>> {
     let comparison = if args.loose_output { Comparison::Loose } else { Comparison::Exact };
     let session = Session {
         runner: Runner { compiler: &compiler, comparison },
-        jobs: args.limits.jobs.map_or_else(parallel::processors, usize::from),
+        jobs: args.limits.jobs.map_or_else(parallel::cores, usize::from),
         clock,
         shrink_time: args.limits.shrink_time,
         progress: ProgressBar::new(0),

@@ -3,6 +3,7 @@
 use std::sync::OnceLock;
 use std::time::Duration;
 
+use driver::parallel;
 use indicatif::{ProgressBar, ProgressStyle};
 
 use super::clock::Clock;
@@ -12,7 +13,7 @@ use super::shrink::Shrinker;
 use super::suite::{Entry, Suite};
 use crate::cases::compiler::Halt;
 use crate::cases::runner::{Outcome, Runner, Trial};
-use crate::cases::{Case, Verdict, parallel};
+use crate::cases::{Case, Verdict};
 
 /// A compiler that accepts none of this many valid programs is not graded further.
 const PROBES: usize = 16;
