@@ -1,6 +1,6 @@
 //! The run-time meaning of BPL, as the engine's IR.
 
-use engine::{Builder, Ending, Input, Operator, Place, Scalar, Semantics, Type, Value};
+use engine::{Builder, Ending, Input, Lower, Operator, Place, Scalar, Semantics, Type, Value};
 use syntax_core::{Call, Id, Source};
 use typing_core::Facts;
 
@@ -85,31 +85,10 @@ impl Lowering<'_> {
                 }
             }
             StmtKind::Block(block) => self.block(&self.tree[block]),
-            StmtKind::If { condition, then, otherwise } => {
-                let condition = self.expr(condition);
-                self.build.begin_if(condition);
-                self.stmt(&self.tree[then]);
-                if let Some(otherwise) = otherwise {
-                    self.build.begin_else();
-                    self.stmt(&self.tree[otherwise]);
-                }
-                self.build.end();
-            }
-            StmtKind::While { condition, body } => {
-                self.build.begin_loop();
-                let condition = self.expr(condition);
-                self.build.leave_unless(condition);
-                self.stmt(&self.tree[body]);
-                self.build.end();
-            }
-            StmtKind::Return(result) => {
-                let result = result.map(|expr| self.expr(expr));
-                self.build.return_(result);
-            }
-            StmtKind::Write(expr) => {
-                let value = self.expr(expr);
-                self.build.write(value, Ending::Space);
-            }
+            StmtKind::If { condition, then, otherwise } => self.if_else(condition, then, otherwise),
+            StmtKind::While { condition, body } => self.while_do(condition, body),
+            StmtKind::Return(result) => self.return_(result),
+            StmtKind::Write(expr) => self.write(expr, Ending::Space),
             StmtKind::Writeln => self.build.write_text("", Ending::Line),
         }
     }
@@ -120,6 +99,36 @@ impl Lowering<'_> {
         let mut values: Vec<_> = last_first.map(|&argument| self.expr(argument)).collect();
         values.reverse();
         values
+    }
+
+    /// Finds the cell of a name, an element or a dereference, checking the index or the pointer.
+    fn cell(&mut self, expr: Id<Expr>) -> Place {
+        match self.tree[self.tree.unwrapped(expr)] {
+            Expr::Variable(name) => self.build.variable(name),
+            Expr::Element(element) => {
+                let Element { array: name, index, .. } = self.tree[element];
+                let (index, array) = (self.expr(index), self.build.get_variable(name));
+                self.build.element(array, index, name.span)
+            }
+            Expr::Unary { op: op @ UnaryOp::Deref, at, operand } => {
+                let pointer = self.expr(operand);
+                self.build.target(pointer, op.span(at))
+            }
+            _ => unreachable!("the checker lets only a cell through"),
+        }
+    }
+}
+
+impl<'a> Lower<'a> for Lowering<'a> {
+    type Expr = Id<Expr>;
+    type Body = Id<Stmt>;
+
+    fn builder(&mut self) -> &mut Builder<'a> {
+        &mut self.build
+    }
+
+    fn body(&mut self, statement: Id<Stmt>) {
+        self.stmt(&self.tree[statement]);
     }
 
     fn expr(&mut self, expr: Id<Expr>) -> Value {
@@ -145,8 +154,7 @@ impl Lowering<'_> {
                 self.build.negate(operand, op.span(at))
             }
             Expr::Binary { op, at, left, right } => {
-                let (left, right) = (self.expr(left), self.expr(right));
-                let result = self.build.operation(operator(op), left, right, op.span(at));
+                let result = self.binary(operator(op), [left, right], op.span(at));
                 // A comparison gives 1 or 0.
                 self.build.convert(result, Type::I32, op.span(at))
             }
@@ -155,23 +163,6 @@ impl Lowering<'_> {
                 self.build.set(cell, value);
                 value
             }
-        }
-    }
-
-    /// Finds the cell of a name, an element or a dereference, checking the index or the pointer.
-    fn cell(&mut self, expr: Id<Expr>) -> Place {
-        match self.tree[self.tree.unwrapped(expr)] {
-            Expr::Variable(name) => self.build.variable(name),
-            Expr::Element(element) => {
-                let Element { array: name, index, .. } = self.tree[element];
-                let (index, array) = (self.expr(index), self.build.get_variable(name));
-                self.build.element(array, index, name.span)
-            }
-            Expr::Unary { op: op @ UnaryOp::Deref, at, operand } => {
-                let pointer = self.expr(operand);
-                self.build.target(pointer, op.span(at))
-            }
-            _ => unreachable!("the checker lets only a cell through"),
         }
     }
 }

@@ -1,6 +1,6 @@
 //! The run-time meaning of Cuppa4, as the engine's IR.
 
-use engine::{Builder, Ending, FloatFormat, Input, Operator, Semantics, Type, Value};
+use engine::{Builder, Ending, FloatFormat, Input, Lower, Operator, Semantics, Type, Value};
 use syntax_core::{Call, Id, Name, Source, Span};
 use typing_core::Facts;
 
@@ -37,40 +37,16 @@ impl Lowering<'_> {
         match statement.kind {
             StmtKind::Function(function) => self.function(&self.tree[function]),
             StmtKind::Variable { ty, name, value } => self.variable(machine_type(ty), name, value),
-            StmtKind::Assign { target, value } => {
-                let value = self.expr(value);
-                self.build.set_variable(target, value);
-            }
+            StmtKind::Assign { target, value } => self.assign(target, value),
             StmtKind::Call(call) => {
                 let arguments = self.arguments(&self.tree[call]);
                 self.build.call_statement(self.tree[call].name, &arguments);
             }
             StmtKind::Get(name) => self.get(name, statement.span),
-            StmtKind::Put(expr) => {
-                let value = self.expr(expr);
-                self.build.write(value, Ending::Line);
-            }
-            StmtKind::Return(result) => {
-                let result = result.map(|expr| self.expr(expr));
-                self.build.return_(result);
-            }
-            StmtKind::While { condition, body } => {
-                self.build.begin_loop();
-                let condition = self.expr(condition);
-                self.build.leave_unless(condition);
-                self.stmt(&self.tree[body]);
-                self.build.end();
-            }
-            StmtKind::If { condition, then, otherwise } => {
-                let condition = self.expr(condition);
-                self.build.begin_if(condition);
-                self.stmt(&self.tree[then]);
-                if let Some(otherwise) = otherwise {
-                    self.build.begin_else();
-                    self.stmt(&self.tree[otherwise]);
-                }
-                self.build.end();
-            }
+            StmtKind::Put(expr) => self.write(expr, Ending::Line),
+            StmtKind::Return(result) => self.return_(result),
+            StmtKind::While { condition, body } => self.while_do(condition, body),
+            StmtKind::If { condition, then, otherwise } => self.if_else(condition, then, otherwise),
             StmtKind::Block(statements) => {
                 self.build.begin_scope();
                 self.tree[statements].iter().for_each(|statement| self.stmt(statement));
@@ -86,7 +62,7 @@ impl Lowering<'_> {
         for parameter in &self.tree[function.parameters] {
             self.build.parameter(parameter.name, machine_type(parameter.ty));
         }
-        self.stmt(&self.tree[function.body]);
+        self.body(function.body);
         self.build.end_function();
     }
 
@@ -118,13 +94,6 @@ impl Lowering<'_> {
         self.tree[call.arguments].iter().map(|&argument| self.expr(argument)).collect()
     }
 
-    /// The value of an expression, converted to the type that the checker widened it to.
-    fn expr(&mut self, expr: Id<Expr>) -> Value {
-        let value = self.unconverted(expr);
-        let known = self.facts.expression(expr).expect("every expression has been checked");
-        self.build.convert(value, machine_type(known.widened.unwrap_or(known.ty)), known.span)
-    }
-
     fn unconverted(&mut self, expr: Id<Expr>) -> Value {
         match self.tree[expr] {
             Expr::Int(span) => self.build.number(Type::I64, self.source.slice(span)),
@@ -144,10 +113,29 @@ impl Lowering<'_> {
                 }
             }
             Expr::Binary { op, at, left, right } => {
-                let (left, right) = (self.expr(left), self.expr(right));
-                self.build.operation(operator(op), left, right, op.span(at))
+                self.binary(operator(op), [left, right], op.span(at))
             }
         }
+    }
+}
+
+impl<'a> Lower<'a> for Lowering<'a> {
+    type Expr = Id<Expr>;
+    type Body = Id<Stmt>;
+
+    fn builder(&mut self) -> &mut Builder<'a> {
+        &mut self.build
+    }
+
+    fn body(&mut self, statement: Id<Stmt>) {
+        self.stmt(&self.tree[statement]);
+    }
+
+    /// The value of an expression, converted to the type that the checker widened it to.
+    fn expr(&mut self, expr: Id<Expr>) -> Value {
+        let value = self.unconverted(expr);
+        let known = self.facts.expression(expr).expect("every expression has been checked");
+        self.build.convert(value, machine_type(known.widened.unwrap_or(known.ty)), known.span)
     }
 }
 

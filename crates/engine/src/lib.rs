@@ -1,6 +1,7 @@
 //! One small typed IR, its optimiser, its Cranelift compiler and its run-time support.
 //!
-//! A front end describes a checked program to a [`Builder`], and hands the [`Program`] to [`run`].
+//! A front end describes a checked program to a [`Builder`] by implementing [`Lower`], and hands
+//! the [`Program`] to [`run`].
 //!
 //! | Module | Job |
 //! |---|---|
@@ -24,7 +25,7 @@ use std::{error, fmt};
 
 use syntax_core::Diagnostic;
 
-pub use build::{Builder, Operation, Operator, Place, Semantics};
+pub use build::{Builder, Lower, Operator, Place, Semantics};
 pub use ir::{Ending, FloatFormat, Input, Program, Scalar, Type, Value};
 
 /// How to run a program.

@@ -1,6 +1,6 @@
 //! The run-time meaning of RecSPL, as the engine's IR.
 
-use engine::{Builder, Ending, FloatFormat, Input, Operator, Semantics, Type, Value};
+use engine::{Builder, Ending, FloatFormat, Input, Lower, Operator, Semantics, Type, Value};
 use syntax_core::{Call, Id, List, Source};
 use typing_core::Facts;
 
@@ -49,7 +49,7 @@ impl Lowering<'_> {
             }
             self.variables(function.locals);
             self.functions(function.functions);
-            self.algo(&self.tree[function.algo]);
+            self.body(function.algo);
             if function.result == NUM {
                 self.build.fail_without_result(function.name);
             }
@@ -67,59 +67,55 @@ impl Lowering<'_> {
         match command.kind {
             CommandKind::Skip => {}
             CommandKind::Halt => self.build.halt(),
-            CommandKind::Print(atom) => {
-                let value = self.term(atom);
-                self.build.write(value, Ending::Line);
-            }
-            CommandKind::Return(atom) => {
-                let value = self.term(atom);
-                self.build.return_(Some(value));
-            }
+            CommandKind::Print(atom) => self.write(atom, Ending::Line),
+            CommandKind::Return(atom) => self.return_(Some(atom)),
             CommandKind::Input(target) => {
                 let value = self.build.read(Input::NumberWord, command.span);
                 self.build.set_variable(target, value);
             }
-            CommandKind::Assign { target, value } => {
-                let value = self.term(value);
-                self.build.set_variable(target, value);
-            }
+            CommandKind::Assign { target, value } => self.assign(target, value),
             CommandKind::Call(call) => {
                 self.call(&self.tree[call]);
             }
             CommandKind::Branch { condition, then, otherwise } => {
-                let condition = self.term(condition);
-                self.build.begin_if(condition);
-                self.algo(&self.tree[then]);
-                self.build.begin_else();
-                self.algo(&self.tree[otherwise]);
-                self.build.end();
+                self.if_else(condition, then, Some(otherwise))
             }
         }
     }
 
     fn call(&mut self, call: &Call<Term>) -> Value {
-        let arguments: Vec<_> = self.tree[call.arguments].iter().map(|&a| self.term(a)).collect();
+        let arguments = self.exprs(&self.tree[call.arguments]);
         self.build.call(call.name, &arguments)
     }
+}
 
-    fn term(&mut self, term: Id<Term>) -> Value {
+impl<'a> Lower<'a> for Lowering<'a> {
+    type Expr = Id<Term>;
+    type Body = Id<Algo>;
+
+    fn builder(&mut self) -> &mut Builder<'a> {
+        &mut self.build
+    }
+
+    fn body(&mut self, algo: Id<Algo>) {
+        self.algo(&self.tree[algo]);
+    }
+
+    fn expr(&mut self, term: Id<Term>) -> Value {
         match self.tree[term] {
             Term::Variable(name) => self.build.get_variable(name),
             Term::Number(span) => self.build.number(Type::F64, self.source.slice(span)),
             Term::Text(span) => self.build.literal(self.source.slice(span).trim_matches('"')),
             Term::Call(call) => self.call(&self.tree[call]),
             Term::Unary { op, operand, span } => {
-                let operand = self.term(operand);
+                let operand = self.expr(operand);
                 match op {
                     UnaryOp::Not => self.build.not(operand),
                     UnaryOp::Sqrt => self.build.square_root(operand, op.span(span.start)),
                 }
             }
             Term::Binary { op, left, right, span } => {
-                let left = self.term(left);
-                let operation = self.build.begin_operation(operator(op), left);
-                let right = self.term(right);
-                self.build.end_operation(operation, right, op.span(span.start))
+                self.binary(operator(op), [left, right], op.span(span.start))
             }
         }
     }

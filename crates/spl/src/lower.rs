@@ -1,6 +1,6 @@
 //! The run-time meaning of SPL, as the engine's IR.
 
-use engine::{Builder, Ending, Operator, Semantics, Type, Value};
+use engine::{Builder, Ending, Lower, Operator, Semantics, Type, Value};
 use syntax_core::{Call, Id, List, Name, Source};
 use typing_core::Facts;
 
@@ -45,9 +45,8 @@ impl Lowering<'_> {
             self.build.parameter(parameter, Type::F64);
         }
         self.variables(definition.locals);
-        self.algo(&self.tree[definition.algo]);
-        let result = definition.result.map(|atom| self.term(atom));
-        self.build.return_(result);
+        self.body(definition.algo);
+        self.return_(definition.result);
         self.build.end_function();
     }
 
@@ -58,10 +57,7 @@ impl Lowering<'_> {
     fn instr(&mut self, instr: &Instr) {
         match instr.kind {
             InstrKind::Halt => self.build.halt(),
-            InstrKind::Print(atom) => {
-                let number = self.term(atom);
-                self.build.write(number, Ending::Line);
-            }
+            InstrKind::Print(atom) => self.write(atom, Ending::Line),
             InstrKind::PrintString(span) => {
                 self.build.write_text(self.source.slice(span).trim_matches('"'), Ending::Line);
             }
@@ -72,59 +68,46 @@ impl Lowering<'_> {
                 let result = self.call(&self.tree[call]);
                 self.build.set_variable(target, result);
             }
-            InstrKind::Assign { target, value } => {
-                let value = self.term(value);
-                self.build.set_variable(target, value);
-            }
-            InstrKind::While { condition, body } => {
-                self.build.begin_loop();
-                let condition = self.term(condition);
-                self.build.leave_unless(condition);
-                self.algo(&self.tree[body]);
-                self.build.end();
-            }
-            InstrKind::DoUntil { body, condition, .. } => {
-                self.build.begin_loop();
-                self.algo(&self.tree[body]);
-                let is_done = self.term(condition);
-                let goes_on = self.build.not(is_done);
-                self.build.leave_unless(goes_on);
-                self.build.end();
-            }
+            InstrKind::Assign { target, value } => self.assign(target, value),
+            InstrKind::While { condition, body } => self.while_do(condition, body),
+            InstrKind::DoUntil { body, condition, .. } => self.do_until(body, condition),
             InstrKind::If { condition, then, otherwise } => {
-                let condition = self.term(condition);
-                self.build.begin_if(condition);
-                self.algo(&self.tree[then]);
-                if let Some(otherwise) = otherwise {
-                    self.build.begin_else();
-                    self.algo(&self.tree[otherwise]);
-                }
-                self.build.end();
+                self.if_else(condition, then, otherwise)
             }
         }
     }
 
     fn call(&mut self, call: &Call<Term>) -> Value {
-        let atoms: Vec<_> = self.tree[call.arguments].iter().map(|&atom| self.term(atom)).collect();
+        let atoms = self.exprs(&self.tree[call.arguments]);
         self.build.call(call.name, &atoms)
     }
+}
 
-    fn term(&mut self, term: Id<Term>) -> Value {
+impl<'a> Lower<'a> for Lowering<'a> {
+    type Expr = Id<Term>;
+    type Body = Id<Algo>;
+
+    fn builder(&mut self) -> &mut Builder<'a> {
+        &mut self.build
+    }
+
+    fn body(&mut self, algo: Id<Algo>) {
+        self.algo(&self.tree[algo]);
+    }
+
+    fn expr(&mut self, term: Id<Term>) -> Value {
         match self.tree[term] {
             Term::Variable(name) => self.build.get_variable(name),
             Term::Number(span) => self.build.number(Type::F64, self.source.slice(span)),
             Term::Unary { op, at, operand, .. } => {
-                let operand = self.term(operand);
+                let operand = self.expr(operand);
                 match op {
                     UnaryOp::Neg => self.build.negate(operand, op.span(at)),
                     UnaryOp::Not => self.build.not(operand),
                 }
             }
             Term::Binary { op, at, left, right, .. } => {
-                let left = self.term(left);
-                let operation = self.build.begin_operation(operator(op), left);
-                let right = self.term(right);
-                self.build.end_operation(operation, right, op.span(at))
+                self.binary(operator(op), [left, right], op.span(at))
             }
         }
     }

@@ -1,6 +1,6 @@
 //! The run-time meaning of YASL, as the engine's IR.
 
-use engine::{Builder, Ending, Input, Operator, Place, Scalar, Semantics, Type, Value};
+use engine::{Builder, Ending, Input, Lower, Operator, Place, Scalar, Semantics, Type, Value};
 use syntax_core::{Call, Id, List, Name, Source, Span};
 use typing_core::Facts;
 
@@ -73,29 +73,11 @@ impl Lowering<'_> {
 
     fn stmt(&mut self, statement: &Stmt) {
         match statement.kind {
-            StmtKind::Assign { target, value } => {
-                let value = self.expr(value);
-                self.build.set_variable(target, value);
-            }
+            StmtKind::Assign { target, value } => self.assign(target, value),
             StmtKind::Call(call) => self.call(&self.tree[call]),
             StmtKind::Sequence(statements) => self.sequence(statements),
-            StmtKind::If { test, then, otherwise } => {
-                let test = self.expr(test);
-                self.build.begin_if(test);
-                self.stmt(&self.tree[then]);
-                if let Some(otherwise) = otherwise {
-                    self.build.begin_else();
-                    self.stmt(&self.tree[otherwise]);
-                }
-                self.build.end();
-            }
-            StmtKind::While { test, body } => {
-                self.build.begin_loop();
-                let test = self.expr(test);
-                self.build.leave_unless(test);
-                self.stmt(&self.tree[body]);
-                self.build.end();
-            }
+            StmtKind::If { test, then, otherwise } => self.if_else(test, then, otherwise),
+            StmtKind::While { test, body } => self.while_do(test, body),
             StmtKind::Prompt(prompt) => self.prompt(&self.tree[prompt], statement.span),
             StmtKind::Print(items) => self.print(&self.tree[items]),
         }
@@ -149,6 +131,19 @@ impl Lowering<'_> {
             self.build.write(value, if is_last { Ending::Line } else { Ending::None });
         }
     }
+}
+
+impl<'a> Lower<'a> for Lowering<'a> {
+    type Expr = Id<Expr>;
+    type Body = Id<Stmt>;
+
+    fn builder(&mut self) -> &mut Builder<'a> {
+        &mut self.build
+    }
+
+    fn body(&mut self, statement: Id<Stmt>) {
+        self.stmt(&self.tree[statement]);
+    }
 
     fn expr(&mut self, expr: Id<Expr>) -> Value {
         match self.tree[expr] {
@@ -164,10 +159,7 @@ impl Lowering<'_> {
                 }
             }
             Expr::Binary { op, at, left, right } => {
-                let left = self.expr(left);
-                let operation = self.build.begin_operation(operator(op), left);
-                let right = self.expr(right);
-                self.build.end_operation(operation, right, op.span(at))
+                self.binary(operator(op), [left, right], op.span(at))
             }
         }
     }

@@ -50,14 +50,14 @@ impl Flow {
 
 impl Builder<'_> {
     /// Begins code that runs if `condition` is true or not zero. [`Builder::end`] ends it.
-    pub fn begin_if(&mut self, condition: Value) {
+    pub(crate) fn begin_if(&mut self, condition: Value) {
         let (yes, no) = self.fork(condition);
         self.place(yes);
         self.current.flow.open.push(Construct::Arm(no));
     }
 
     /// Begins the other arm of the innermost branch.
-    pub fn begin_else(&mut self) {
+    pub(crate) fn begin_else(&mut self) {
         let Some(Construct::Arm(no)) = self.current.flow.open.pop() else {
             panic!("no branch is open");
         };
@@ -68,7 +68,7 @@ impl Builder<'_> {
     }
 
     /// Begins code that is repeated. [`Builder::end`] ends it.
-    pub fn begin_loop(&mut self) {
+    pub(crate) fn begin_loop(&mut self) {
         let (head, exit) = (self.label(), self.label());
         self.current.flow.used[head] = true;
         self.place(head);
@@ -76,7 +76,7 @@ impl Builder<'_> {
     }
 
     /// Leaves the loop that this stands directly in, unless `condition` is true or not zero.
-    pub fn leave_unless(&mut self, condition: Value) {
+    pub(crate) fn leave_unless(&mut self, condition: Value) {
         let Some(&Construct::Loop { exit, .. }) = self.current.flow.open.last() else {
             panic!("no loop is open");
         };
@@ -86,7 +86,7 @@ impl Builder<'_> {
     }
 
     /// Ends the innermost branch or loop.
-    pub fn end(&mut self) {
+    pub(crate) fn end(&mut self) {
         match self.current.flow.open.pop() {
             Some(Construct::Arm(after)) => self.place(after),
             Some(Construct::Loop { head, exit }) => {

@@ -56,7 +56,7 @@ impl Builder<'_> {
     }
 
     /// Leaves the function, with a result unless it has none. A void value counts as none.
-    pub fn return_(&mut self, result: Option<Value>) {
+    pub(crate) fn return_(&mut self, result: Option<Value>) {
         let result = result.filter(|&value| self.type_of(value) != Type::Void);
         assert_eq!(result.map_or(Type::Void, |value| self.type_of(value)), self.result_type());
         // The scopes may yet need this room, to set the result aside while they clean up.

@@ -3,6 +3,7 @@
 mod control;
 mod expression;
 mod function;
+mod lower;
 mod operator;
 mod place;
 mod scope;
@@ -15,7 +16,8 @@ use syntax_core::{Name, Source, Span};
 use typing_core::Facts;
 
 use crate::ir::*;
-pub use operator::{Operation, Operator};
+pub use lower::Lower;
+pub use operator::Operator;
 pub use place::Place;
 
 /// The choices in which languages differ. By default integers wrap and divide toward zero, and

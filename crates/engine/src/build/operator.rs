@@ -40,29 +40,21 @@ pub enum Operator {
     Or,
 }
 
-/// An operator that has its left operand, and waits for the right one.
-#[derive(Debug)]
-#[must_use]
-pub struct Operation(Operator, Value);
-
 impl Builder<'_> {
-    /// Applies an operator to two values that are both at hand. Its run-time errors lie `at`.
-    pub fn operation(&mut self, operator: Operator, left: Value, right: Value, at: Span) -> Value {
-        let operation = self.begin_operation(operator, left);
-        self.end_operation(operation, right, at)
-    }
-
     /// Begins the right operand of an operator, which may skip it.
-    pub fn begin_operation(&mut self, operator: Operator, left: Value) -> Operation {
+    pub(crate) fn begin_operation(&mut self, operator: Operator, left: Value) {
         if let Operator::And | Operator::Or = operator {
             self.begin_short_circuit(left, operator == Operator::Or);
         }
-        Operation(operator, left)
     }
 
     /// Ends the right operand, and gives the result. Its run-time errors lie `at`.
-    pub fn end_operation(&mut self, operation: Operation, right: Value, at: Span) -> Value {
-        let Operation(operator, left) = operation;
+    pub(crate) fn end_operation(
+        &mut self,
+        operator: Operator,
+        [left, right]: [Value; 2],
+        at: Span,
+    ) -> Value {
         match operator {
             Operator::Add => self.arithmetic(Binary::Add, left, right, at),
             Operator::Subtract => self.arithmetic(Binary::Subtract, left, right, at),

@@ -17,6 +17,7 @@ pub(super) struct Calls {
     pub(super) parameters: Vec<clif::Value>,
     /// The arguments for the next call, unless they go through memory.
     arguments: Vec<clif::Value>,
+    pub(super) helper_signature: Option<clif::SigRef>,
     callees: HashMap<FunctionId, clif::FuncRef>,
     /// For each result type, the signature of a record's code.
     record_signatures: HashMap<Type, clif::SigRef>,

@@ -6,7 +6,6 @@
 
 use cranelift_codegen::ir::{self as clif, InstBuilder, condcodes::FloatCC};
 
-use super::plan::Effort;
 use super::translate::Translator;
 use crate::ir::*;
 
@@ -38,8 +37,7 @@ impl<'a> Translator<'a> {
     pub(super) fn finite_result(&mut self, op: Binary, inst: &'a Inst) -> clif::Value {
         let result = self.float_result(op, inst);
         self.unchecked.push(Unchecked { inst, result, heir: result });
-        if self.unchecked.len() == WAITING || self.is_stub || self.part.effort != Some(Effort::Full)
-        {
+        if self.unchecked.len() == WAITING || self.is_stub {
             self.check_finite();
         }
         result

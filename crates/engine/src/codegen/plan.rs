@@ -14,7 +14,7 @@ use crate::optimise::Survey;
 /// How many instructions of a program are compiled with full effort, and how many with the least.
 /// The unit tests make do with less, so that small programs take every path.
 const FULL_BUDGET: usize = if cfg!(test) { 250 } else { 100_000 };
-const LEAST_BUDGET: usize = if cfg!(test) { 100 } else { 100_000 };
+const LEAST_BUDGET: usize = if cfg!(test) { 100 } else { 60_000 };
 
 /// An empty unit takes as long to compile as this many instructions.
 const UNIT_COST: usize = 12;

@@ -4,7 +4,6 @@ use std::ptr;
 
 use cranelift_codegen::ir::{self as clif, AbiParam, InstBuilder, Signature, types};
 
-use super::plan::Effort;
 use super::thread::SITE;
 use super::translate::Translator;
 use crate::ir::*;
@@ -12,13 +11,6 @@ use crate::runtime::Helper;
 
 /// For the `trap` that ends a block which never gets that far.
 const UNREACHABLE: clif::TrapCode = clif::TrapCode::unwrap_user(1);
-
-#[derive(Default)]
-pub(super) struct Support {
-    helper_signature: Option<clif::SigRef>,
-    /// In a unit that is compiled in haste, the one block that ends the run.
-    failure: Option<clif::Block>,
-}
 
 impl<'a> Translator<'a> {
     pub(super) fn service(&mut self, inst: &'a Inst) -> Option<clif::Value> {
@@ -73,7 +65,7 @@ impl<'a> Translator<'a> {
         helper: Helper,
         arguments: &[clif::Value; 4],
     ) -> clif::Value {
-        let signature = *self.support.helper_signature.get_or_insert_with(|| {
+        let signature = *self.calls.helper_signature.get_or_insert_with(|| {
             let mut signature = Signature::new(self.target.default_call_conv());
             signature.params.extend([AbiParam::new(types::I64); 4]);
             signature.returns.push(AbiParam::new(types::I64));
@@ -110,24 +102,7 @@ impl<'a> Translator<'a> {
 
     /// Ends the run at this instruction.
     pub(super) fn stop(&mut self, inst: &'a Inst, [a, b]: [clif::Value; 2]) {
-        if self.part.effort == Some(Effort::Full) {
-            self.serve(Helper::of(inst.op), inst, [a, b]);
-            self.builder.ins().trap(UNREACHABLE);
-        } else {
-            // A jump is compiled faster than a call, but ties the register allocator's hands.
-            let failure = *self.support.failure.get_or_insert_with(|| self.builder.create_block());
-            let arguments = [self.site(inst), a, b].map(clif::BlockArg::Value);
-            self.builder.ins().jump(failure, &arguments);
-        }
-    }
-
-    pub(super) fn finish_failures(&mut self) {
-        let Some(failure) = self.support.failure else { return };
-        let [site, a, b] = [(); 3].map(|()| self.builder.append_block_param(failure, types::I64));
-        self.builder.set_cold_block(failure);
-        self.continue_in(failure);
-        let runtime = self.constant(types::I64, self.job.addresses.runtime);
-        self.call_helper(Helper::of(Op::Halt), &[runtime, site, a, b]);
+        self.serve(Helper::of(inst.op), inst, [a, b]);
         self.builder.ins().trap(UNREACHABLE);
     }
 }

@@ -11,7 +11,6 @@ use super::calls::Calls;
 use super::finite::{Unchecked, can_wait_past};
 use super::memory::Memory;
 use super::plan::{Effort, Home, Layout, Part, Role, Unit};
-use super::support::Support;
 use crate::ir::*;
 
 pub(super) struct Translator<'a> {
@@ -24,7 +23,6 @@ pub(super) struct Translator<'a> {
     pub(super) builder: FunctionBuilder<'a>,
     pub(super) memory: Memory,
     pub(super) calls: Calls,
-    pub(super) support: Support,
     /// The values of the unit so far.
     pub(super) values: Vec<Held>,
     /// Values from before this position are read from the frame.
@@ -80,7 +78,6 @@ pub(super) fn translate(
         memory: Memory::new(output),
         builder: FunctionBuilder::new(output, context),
         calls: Calls::default(),
-        support: Support::default(),
         values: vec![Held::Nothing; part.range.len()],
         entered: part.range.start,
         blocks: HashMap::default(),
@@ -104,7 +101,7 @@ pub(super) fn translate(
     if let (true, Role::Piece(_, next)) = (translator.is_open, role) {
         translator.go_to_numbered(*next);
     }
-    translator.finish_failures();
+
     translator.builder.seal_all_blocks();
     translator.builder.finalize(target.frontend_config());
 }
@@ -135,6 +132,8 @@ impl<'a> Translator<'a> {
             held => *held = Held::Once(value),
         }
         if let Some(slot) = self.slot(Value(position as u32)) {
+            // The slot may still hold an operand that a waiting check would show.
+            self.check_finite();
             self.store_slot(slot, value);
         }
     }

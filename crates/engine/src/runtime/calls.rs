@@ -4,7 +4,7 @@
 //! A word holds an integer, sign-extended, or the bits of a float, or an address.
 #![allow(unsafe_code)]
 
-use std::{ptr, slice};
+use std::slice;
 
 use super::texts::{self, Text, from_word};
 use super::{Exhausted, Outcome, Runtime, errors, input, numbers};
@@ -88,24 +88,29 @@ fn word<T>(pointer: *mut T) -> u64 {
     pointer.expose_provenance() as u64
 }
 
-fn push_number(buffer: &mut Vec<u8>, ty: Type, format: FloatFormat, word: u64) {
-    match ty {
-        Type::F64 => numbers::push_float(buffer, f64::from_bits(word), format),
-        _ => numbers::push_integer(buffer, word as i64),
-    }
+/// Room for a number on its way into a string.
+#[derive(Default)]
+pub(super) struct Scratch {
+    integer: itoa::Buffer,
+    float: Vec<u8>,
 }
 
-fn spell(scratch: &mut Vec<u8>, ty: Type, format: FloatFormat, word: u64) -> &[u8] {
-    scratch.clear();
-    push_number(scratch, ty, format, word);
-    scratch
+impl Scratch {
+    fn spell(&mut self, ty: Type, format: FloatFormat, word: u64) -> &[u8] {
+        if ty != Type::F64 {
+            return self.integer.format(word as i64).as_bytes();
+        }
+        self.float.clear();
+        numbers::push_float(&mut self.float, f64::from_bits(word), format);
+        &self.float
+    }
 }
 
 impl Runtime<'_> {
     fn write_number(&mut self, inst: &Inst, number: u64, _: u64) -> Reply {
         let Op::Service(Service::Write(ty, format, ending)) = inst.op else { unreachable!() };
         let before = self.pending.len();
-        push_number(&mut self.pending, ty, format, number);
+        self.pending.extend_from_slice(self.scratch.spell(ty, format, number));
         self.wrote(before, ending)?;
         Ok(0)
     }
@@ -133,8 +138,7 @@ impl Runtime<'_> {
 
     fn stringify(&mut self, inst: &Inst, number: u64, _: u64) -> Reply {
         let Op::Service(Service::ToString(ty, format)) = inst.op else { unreachable!() };
-        let text =
-            self.texts.make([spell(&mut self.scratch, ty, format, number), &[]], &mut self.budget);
+        let text = self.texts.make([self.scratch.spell(ty, format, number), &[]], &mut self.budget);
         Ok(word(text.map_err(|lack| errors::memory(inst, "a string", lack))?))
     }
 
@@ -154,7 +158,7 @@ impl Runtime<'_> {
     /// `left` must be a living string, with a use that is given up.
     unsafe fn join_number(&mut self, inst: &Inst, left: u64, number: u64) -> Reply {
         let Op::Service(Service::Join(ty, format)) = inst.op else { unreachable!() };
-        let digits = spell(&mut self.scratch, ty, format, number);
+        let digits = self.scratch.spell(ty, format, number);
         // SAFETY: the caller vouches for the string.
         let joined = unsafe { self.texts.append(from_word(left), digits, &mut self.budget) };
         self.joined(inst, joined)
@@ -173,8 +177,9 @@ impl Runtime<'_> {
         let (left, right) =
             unsafe { (texts::bytes(from_word(left)), texts::bytes(from_word(right))) };
         self.burn(left.len().min(right.len()) / 64)?;
-        let order = if ptr::eq(left, right) { 0 } else { left.cmp(right) as i64 };
-        Ok(order as u64)
+        // Short texts are not worth a call of the library's comparison.
+        let order = if left.len() <= 16 { left.iter().cmp(right) } else { left.cmp(right) };
+        Ok(order as i64 as u64)
     }
 
     /// # Safety

@@ -32,8 +32,7 @@ pub(crate) struct Runtime<'a> {
     output: &'a mut (dyn Write + Send),
     /// What the program has written and `output` has not been given yet.
     pending: Vec<u8>,
-    /// Room for a number on its way into a string.
-    scratch: Vec<u8>,
+    scratch: calls::Scratch,
     options: Options,
     texts: Texts,
     arrays: Arrays,
@@ -73,7 +72,7 @@ impl<'a> Runtime<'a> {
             input: input::Reader::new(input),
             output,
             pending: Vec::new(),
-            scratch: Vec::new(),
+            scratch: calls::Scratch::default(),
             options,
             texts: Texts::new(&program.literals),
             arrays: Arrays::default(),

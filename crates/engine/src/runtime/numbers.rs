@@ -13,7 +13,7 @@ impl FloatFormat {
     }
 }
 
-pub(super) fn push_integer(out: &mut Vec<u8>, number: i64) {
+fn push_integer(out: &mut Vec<u8>, number: i64) {
     out.extend_from_slice(itoa::Buffer::new().format(number).as_bytes());
 }
 

@@ -6,7 +6,7 @@ const LENGTH: i32 = 40;
 
 fn apply(b: &mut Builder, operator: Operator, [left, right]: [u32; 2], position: u32) -> Value {
     let [left, right] = [left, right].map(|variable| b.get_variable(name(variable)));
-    b.operation(operator, left, right, at(position))
+    b.end_operation(operator, [left, right], at(position))
 }
 
 /// Reads `i`, `end` and `shift`, runs this loop, and writes `sum` and `i`:
@@ -40,11 +40,11 @@ fn shifting(step: i32) -> Program {
         let index = apply(b, Operator::Add, [i, shift], 0);
         let (target, old) = (element(b, index, 10), current(b));
         let [factor, term] = [end, i].map(|variable| b.get_variable(name(variable)));
-        let product = b.operation(Operator::Multiply, old, factor, at(0));
-        let new = b.operation(Operator::Add, product, term, at(0));
+        let product = b.end_operation(Operator::Multiply, [old, factor], at(0));
+        let new = b.end_operation(Operator::Add, [product, term], at(0));
         b.set(target, new);
         let (so_far, now) = (b.get_variable(name(sum)), current(b));
-        let total = b.operation(Operator::Add, so_far, now, at(0));
+        let total = b.end_operation(Operator::Add, [so_far, now], at(0));
         b.set_variable(name(sum), total);
         let next = apply(b, Operator::Add, [i, by], 0);
         b.set_variable(name(i), next);
@@ -96,10 +96,10 @@ fn the_first_float_that_is_not_finite_gets_the_blame() {
             }
             let (square, y_value) =
                 (apply(b, Operator::Multiply, [x, x], 1), b.get_variable(name(y)));
-            let sum = b.operation(Operator::Add, square, y_value, at(2));
+            let sum = b.end_operation(Operator::Add, [square, y_value], at(2));
             let divisor = apply(b, Operator::Multiply, [y, y], 3);
-            let quotient = b.operation(Operator::Divide, y_value, divisor, at(4));
-            let result = b.operation(Operator::Subtract, sum, quotient, at(5));
+            let quotient = b.end_operation(Operator::Divide, [y_value, divisor], at(4));
+            let result = b.end_operation(Operator::Subtract, [sum, quotient], at(5));
             b.write(result, Ending::Space);
         });
     });

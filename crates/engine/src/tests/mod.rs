@@ -81,7 +81,7 @@ fn division_by_a_constant_is_exact() {
                         for divisor in divisors {
                             for operator in [Operator::Divide, Operator::Remainder] {
                                 let d = b.number(ty, &divisor.to_string());
-                                let result = b.operation(operator, x, d, at(2));
+                                let result = b.end_operation(operator, [x, d], at(2));
                                 b.write(result, Ending::Space);
                             }
                         }
@@ -114,7 +114,7 @@ fn nested_calls(semantics: Semantics) -> Program {
         b.parameter(name(3), Type::I32);
         let (n, one) = (b.get_variable(name(3)), b.number(Type::I32, "1"));
         b.begin_if(n);
-        let less = b.operation(Operator::Subtract, n, one, at(4));
+        let less = b.end_operation(Operator::Subtract, [n, one], at(4));
         b.call_statement(used(2, 5), &[less]);
         b.begin_else();
         b.call_statement(used(1, 6), &[]);
@@ -148,7 +148,7 @@ fn fuel_bounds_a_doubling_string() {
         b.declare(name(1), start);
         for_ever(b, |b| {
             let (left, right) = (b.get_variable(name(1)), b.get_variable(name(1)));
-            let twice = b.operation(Operator::Add, left, right, at(2));
+            let twice = b.end_operation(Operator::Add, [left, right], at(2));
             b.set_variable(name(1), twice);
         });
     });

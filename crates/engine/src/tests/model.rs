@@ -116,20 +116,20 @@ impl Dialect {
             Expr::Variable(id) => b.get_variable(name(*id)),
             Expr::Arithmetic(operator, operands, position) => {
                 let [left, right] = operands.each_ref().map(|operand| self.number(b, operand));
-                b.operation(*operator, left, right, at(*position))
+                b.end_operation(*operator, [left, right], at(*position))
             }
             Expr::Compare(comparison, operands) => {
                 let [left, right] = operands.each_ref().map(|operand| self.number(b, operand));
                 use Operator::*;
                 let operators = [Equal, NotEqual, Less, LessOrEqual, Greater, GreaterOrEqual];
-                b.operation(operators[*comparison as usize], left, right, at(0))
+                b.end_operation(operators[*comparison as usize], [left, right], at(0))
             }
             Expr::Logic(is_or, operands) => {
                 let left = self.expression(b, &operands[0]);
-                let operation =
-                    b.begin_operation(if *is_or { Operator::Or } else { Operator::And }, left);
+                let operator = if *is_or { Operator::Or } else { Operator::And };
+                b.begin_operation(operator, left);
                 let right = self.expression(b, &operands[1]);
-                b.end_operation(operation, right, at(0))
+                b.end_operation(operator, [left, right], at(0))
             }
             Expr::Not(operand) => {
                 let operand = self.expression(b, operand);

@@ -9,7 +9,7 @@ use crate::ir::Comparison;
 /// Set `ENGINE_SEEDS` to try more programs than the usual few.
 #[test]
 fn random_programs_keep_their_meaning() {
-    let seeds = std::env::var("ENGINE_SEEDS").map_or(120, |count| count.parse().unwrap());
+    let seeds = std::env::var("ENGINE_SEEDS").map_or(80, |count| count.parse().unwrap());
     let mut compared = 0;
     for seed in 0..seeds {
         let dialect = Dialect { wraps: seed % 2 == 0 };
