@@ -124,7 +124,8 @@ fn a_broken_program_has_its_one_error() {
     let broken = |language: &Language| {
         // No rule has more than seven ways to fail. Every other program is as small as can be.
         let series = |rule| {
-            let shrunk = |each: Request| if each.index % 2 == 0 { sized(each, 1) } else { each };
+            let shrunk =
+                |each: Request| if each.index.is_multiple_of(2) { sized(each, 1) } else { each };
             requests((count() / 10).max(7)).map(shrunk).map(move |each| each.breaking(rule))
         };
         generate::breakable_rules(language.name()).into_iter().flat_map(series)

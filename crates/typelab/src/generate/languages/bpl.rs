@@ -3,7 +3,7 @@
 use crate::generate::dialect::{Arithmetic, Dialect, Feature, Input, Namespaces, Output};
 use crate::generate::fault::{Fault, Kind, Named, Place, Slip, Slot, Target, Use};
 use crate::generate::model::Ty::{Int, Text, Void};
-use crate::generate::model::{Body, FunId, Op, Program, Stmt, Ty, VarId};
+use crate::generate::model::{Op, Program, Stmt, Ty, Var};
 use crate::generate::print::{Curly, Infix, Page, joined};
 
 const INTS: Ty = Ty::Array(&Int);
@@ -159,16 +159,9 @@ const SLIPS: &[Slip] = &[
 
 fn print(program: &Program) -> Page {
     let escape = |text: &str| text.replace('\\', "\\\\").replace('\n', "\\n").replace('\t', "\\t");
-    let infix = Infix { dialect: &DIALECT, program, escape };
-    let mut printer = Printer { program, infix, page: Page::new(4) };
-    program.top.stmts.iter().for_each(|declaration| printer.simple(declaration));
-    printer.page
-}
-
-struct Printer<'a> {
-    program: &'a Program,
-    infix: Infix<'a>,
-    page: Page,
+    let (page, infix) = (Page::new(4), Infix { dialect: &DIALECT, program, escape });
+    let parameter = |var: &Var| typed(var, "");
+    Curly { page, infix, type_name, parameter, no_parameters: "void", simple }.program()
 }
 
 fn type_name(ty: Ty) -> &'static str {
@@ -179,60 +172,30 @@ fn type_name(ty: Ty) -> &'static str {
     }
 }
 
-impl Printer<'_> {
-    /// A variable with its type. `length` stands between an array's brackets.
-    fn typed(&self, var: VarId, length: &str) -> String {
-        let (ty, name) = (self.program[var].ty, &self.program[var].name);
-        match ty {
-            Ty::Array(_) => format!("{} {name}[{length}]", type_name(ty)),
-            Ty::Pointer(_) => format!("{} *{name}", type_name(ty)),
-            _ => format!("{} {name}", type_name(ty)),
-        }
-    }
-
-    fn function(&mut self, id: FunId) {
-        let fun = &self.program[id];
-        let params = joined(&fun.params, ", ", |&param| self.typed(param, ""));
-        let params = if params.is_empty() { "void" } else { &params };
-        self.page.gap();
-        self.page.blame_next(self.program.heading_is_faulty(id));
-        self.headed(&format!("{} {}({params})", type_name(fun.result), fun.name), &fun.body);
-        self.page.gap();
+/// A variable with its type. `length` stands between an array's brackets.
+fn typed(var: &Var, length: &str) -> String {
+    let (ty, name) = (type_name(var.ty), &var.name);
+    match var.ty {
+        Ty::Array(_) => format!("{ty} {name}[{length}]"),
+        Ty::Pointer(_) => format!("{ty} *{name}"),
+        _ => format!("{ty} {name}"),
     }
 }
 
-impl Curly for Printer<'_> {
-    fn page(&mut self) -> &mut Page {
-        &mut self.page
-    }
-
-    fn infix(&self) -> &Infix<'_> {
-        &self.infix
-    }
-
-    fn contents(&mut self, body: &Body) {
-        let declarations = body.stmts.iter().filter(|stmt| stmt.is_declaration());
-        declarations.chain(body.actions()).for_each(|stmt| self.stmt(stmt));
-    }
-
-    fn simple(&mut self, stmt: &Stmt) {
-        let text = match stmt {
-            Stmt::Define(fun) => return self.function(*fun),
-            Stmt::Comment(text) => return self.page.comment(format!("/* {text} */")),
-            Stmt::Declare(var, _) => {
-                self.page.blame_next(self.program[*var].faulty);
-                self.typed(*var, &self.program[*var].length.to_string())
-            }
-            Stmt::Eval(expr) => self.infix.expr(expr),
-            Stmt::Print(items) => {
-                joined(items, "", |item| format!("write({}); ", self.infix.expr(item)))
-                    + "writeln()"
-            }
-            Stmt::Return(Some(value)) => format!("return {}", self.infix.expr(value)),
-            Stmt::Return(None) => "return".to_owned(),
-            Stmt::Skip => String::new(),
-            _ => unreachable!("the description has no {stmt:?}"),
-        };
-        self.page.line(text + ";");
-    }
+fn simple(infix: &Infix<'_>, stmt: &Stmt) -> String {
+    let text = match stmt {
+        Stmt::Comment(text) => return format!("/* {text} */"),
+        Stmt::Declare(var, _) => {
+            typed(&infix.program[*var], &infix.program[*var].length.to_string())
+        }
+        Stmt::Eval(expr) => infix.expr(expr),
+        Stmt::Print(items) => {
+            joined(items, "", |item| format!("write({}); ", infix.expr(item))) + "writeln()"
+        }
+        Stmt::Return(Some(value)) => format!("return {}", infix.expr(value)),
+        Stmt::Return(None) => "return".to_owned(),
+        Stmt::Skip => String::new(),
+        _ => unreachable!("the description has no {stmt:?}"),
+    };
+    text + ";"
 }

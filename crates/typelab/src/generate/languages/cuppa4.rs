@@ -3,8 +3,8 @@
 use crate::generate::dialect::{Arithmetic, Dialect, Feature, Input, Namespaces, Output};
 use crate::generate::fault::{Fault, Kind, Named, Place, Slip, Slot, Use};
 use crate::generate::model::Ty::{Int, Real, Text, Void};
-use crate::generate::model::{Body, FunId, Op, Program, Stmt, Ty, VarId};
-use crate::generate::print::{Curly, Infix, Page, joined};
+use crate::generate::model::{Op, Program, Stmt, Ty, Var};
+use crate::generate::print::{Curly, Infix, Page};
 
 const STORED: &[Ty] = &[Int, Int, Real, Text];
 const NOT_INT: &[Ty] = &[Real, Real, Text, Text, Void];
@@ -122,16 +122,8 @@ const SLIPS: &[Slip] = &[
 ];
 
 fn print(program: &Program) -> Page {
-    let infix = Infix { dialect: &DIALECT, program, escape: str::to_owned };
-    let mut printer = Printer { program, infix, page: Page::new(2) };
-    printer.contents(&program.top);
-    printer.page
-}
-
-struct Printer<'a> {
-    program: &'a Program,
-    infix: Infix<'a>,
-    page: Page,
+    let (page, infix) = (Page::new(2), Infix { dialect: &DIALECT, program, escape: str::to_owned });
+    Curly { page, infix, type_name, parameter: typed, no_parameters: "", simple }.program()
 }
 
 fn type_name(ty: Ty) -> &'static str {
@@ -143,51 +135,25 @@ fn type_name(ty: Ty) -> &'static str {
     }
 }
 
-impl Printer<'_> {
-    fn typed(&self, var: VarId) -> String {
-        format!("{} {}", type_name(self.program[var].ty), self.program[var].name)
-    }
-
-    fn function(&mut self, id: FunId) {
-        let fun = &self.program[id];
-        let params = joined(&fun.params, ", ", |&param| self.typed(param));
-        self.page.gap_at_margin();
-        self.page.blame_next(self.program.heading_is_faulty(id));
-        self.headed(&format!("{} {}({params})", type_name(fun.result), fun.name), &fun.body);
-        self.page.gap_at_margin();
-    }
+fn typed(var: &Var) -> String {
+    format!("{} {}", type_name(var.ty), var.name)
 }
 
-impl Curly for Printer<'_> {
-    fn page(&mut self) -> &mut Page {
-        &mut self.page
-    }
-
-    fn infix(&self) -> &Infix<'_> {
-        &self.infix
-    }
-
-    fn contents(&mut self, body: &Body) {
-        body.stmts.iter().for_each(|stmt| self.stmt(stmt));
-    }
-
-    fn simple(&mut self, stmt: &Stmt) {
-        let text = match stmt {
-            Stmt::Define(fun) => return self.function(*fun),
-            Stmt::Comment(text) => return self.page.comment(format!("// {text}")),
-            // Without its `;`, it would take the next line for its value.
-            Stmt::Return(None) => return self.page.line("return;"),
-            Stmt::Return(Some(value)) => format!("return {}", self.infix.expr(value)),
-            Stmt::Declare(var, value) => {
-                self.page.blame_next(self.program[*var].faulty);
-                self.typed(*var)
-                    + &joined(value, "", |value| format!(" = {}", self.infix.expr(value)))
-            }
-            Stmt::Eval(expr) => self.infix.expr(expr),
-            Stmt::Print(items) => format!("put {}", self.infix.list(items)),
-            Stmt::Input(var, _) => format!("get {}", self.program[*var].name),
-            _ => unreachable!("the description has no {stmt:?}"),
-        };
-        self.page.line(text + if self.program.terse { "" } else { ";" });
-    }
+fn simple(infix: &Infix<'_>, stmt: &Stmt) -> String {
+    let program = infix.program;
+    let text = match stmt {
+        Stmt::Comment(text) => return format!("// {text}"),
+        // Without its `;`, it would take the next line for its value.
+        Stmt::Return(None) => return "return;".to_owned(),
+        Stmt::Return(Some(value)) => format!("return {}", infix.expr(value)),
+        Stmt::Declare(var, None) => typed(&program[*var]),
+        Stmt::Declare(var, Some(value)) => {
+            format!("{} = {}", typed(&program[*var]), infix.expr(value))
+        }
+        Stmt::Eval(expr) => infix.expr(expr),
+        Stmt::Print(items) => format!("put {}", infix.list(items)),
+        Stmt::Input(var, _) => format!("get {}", program[*var].name),
+        _ => unreachable!("the description has no {stmt:?}"),
+    };
+    text + if program.terse { "" } else { ";" }
 }
