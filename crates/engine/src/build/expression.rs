@@ -66,6 +66,7 @@ impl Builder<'_> {
 
     /// Writes a number or a text.
     pub fn write(&mut self, value: Value, ending: Ending) {
+        let value = self.unspelled(value);
         let ty = self.type_of(value);
         let writable =
             matches!(ty, Type::I32 | Type::I64 | Type::F64 | Type::LITERAL | Type::String);
@@ -83,6 +84,16 @@ impl Builder<'_> {
     /// Flushes the output and reads. Bad input is a run-time error `at`.
     pub fn read(&mut self, input: Input, at: Span) -> Value {
         self.emit_at(Op::Service(Service::Read(input)), input.ty(), &[], at)
+    }
+
+    /// Takes back a conversion to a string, for a use that can spell the number itself.
+    pub(super) fn unspelled(&mut self, value: Value) -> Value {
+        match self.body()[value].op {
+            Op::Service(Service::ToString(..)) => {
+                std::mem::replace(&mut self.body_mut()[value], Inst::NOP).args[0]
+            }
+            _ => value,
+        }
     }
 
     /// Ends the use of a value, which matters for a string.

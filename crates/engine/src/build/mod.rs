@@ -169,6 +169,7 @@ impl<'a> Builder<'a> {
 
     fn store_function(&mut self) {
         self.resolve_labels();
+        self.body_mut().shrink_to_fit();
         self.code.functions[self.current.id] = mem::take(&mut self.current.function);
     }
 

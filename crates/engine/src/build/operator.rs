@@ -77,7 +77,9 @@ impl Builder<'_> {
             Type::I32 | Type::I64 => (true, self.semantics.checked_integers),
             Type::F64 if op != Binary::Remainder => (false, self.semantics.finite_floats),
             Type::String if op == Binary::Add => {
-                return self.join_strings(a, b, at);
+                let b = self.unspelled(b);
+                let join = Service::Join(self.type_of(b), self.semantics.float_format);
+                return self.emit_at(Op::Service(join), ty, &[a, b], at);
             }
             _ => panic!("{op:?} does not apply to a {ty}"),
         };
@@ -121,18 +123,6 @@ impl Builder<'_> {
         self.discard(a);
         let zero = self.zero(Type::I32);
         self.compare(comparison, order, zero)
-    }
-
-    /// A number on the right is written straight into the result.
-    fn join_strings(&mut self, left: Value, mut right: Value, at: Span) -> Value {
-        let mut join = Service::Join(Type::String, self.semantics.float_format);
-        if let Inst { op: Op::Service(Service::ToString(ty, format)), args, .. } =
-            self.body()[right]
-        {
-            self.body_mut()[right] = Inst::NOP;
-            (join, right) = (Service::Join(ty, format), args[0]);
-        }
-        self.emit_at(Op::Service(join), Type::String, &[left, right], at)
     }
 
     fn common_type(&self, a: Value, b: Value) -> Type {

@@ -106,7 +106,7 @@ pub(crate) fn execute(code: &Code, survey: &Survey, runtime: &mut Runtime<'_>) -
     let stack = runtime::new_stack(COMPILER_STACK_BYTES)?;
     let units = corosensei::on_stack(stack, || job.compile_all()).map_err(refusal)?;
     let frames: Vec<usize> = units.iter().map(|unit| unit.frame_bytes).collect();
-    let (fixed, per_call) = job.plan.stack_needs(survey, &frames);
+    let needs = job.plan.stack_needs(code, survey, &frames);
     let target = job.target(Effort::Least).map_err(refusal)?;
     let image = link::Image::new(target.clone(), units).map_err(refusal)?;
     let starts: Vec<usize> =
@@ -118,7 +118,7 @@ pub(crate) fn execute(code: &Code, survey: &Survey, runtime: &mut Runtime<'_>) -
     // SAFETY: the code was compiled for this run-time state, and all that it points at (the image,
     // the statics, the records, the instructions) outlives the call.
     unsafe {
-        Runtime::execute(runtime, image.start(), fixed, per_call)
+        Runtime::execute(runtime, image.start(), &needs)
     }
 }
 

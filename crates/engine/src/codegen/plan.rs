@@ -10,14 +10,12 @@ use super::framed::{self, Framed};
 use super::thread::Stub;
 use crate::ir::*;
 use crate::optimise::Survey;
+use crate::runtime::StackNeeds;
 
-/// How many instructions of a program are compiled with full effort, and how many with the least.
+/// How much code is compiled with full effort, and how much with the least, by [`Part::cost`].
 /// The unit tests make do with less, so that small programs take every path.
-const FULL_BUDGET: usize = if cfg!(test) { 250 } else { 100_000 };
-const LEAST_BUDGET: usize = if cfg!(test) { 100 } else { 60_000 };
-
-/// An empty unit takes as long to compile as this many instructions.
-const UNIT_COST: usize = 12;
+const FULL_BUDGET: usize = if cfg!(test) { 400 } else { 150_000 };
+const LEAST_BUDGET: usize = if cfg!(test) { 150 } else { 100_000 };
 
 /// A function with more parameters than this gets its arguments through memory.
 pub(super) const REGISTER_PARAMETERS: usize = 12;
@@ -91,6 +89,19 @@ pub(super) enum Effort {
     Full,
 }
 
+impl Part {
+    /// How long it takes to compile, counted in plain instructions.
+    fn cost(&self, code: &Code) -> usize {
+        const UNIT: usize = 12;
+        const CALL: usize = 6;
+        let body = code.functions[self.function].body[self.range.clone()].iter();
+        let calls = body.filter(|inst| {
+            matches!(inst.op, Op::Checked(_) | Op::Check(_) | Op::Service(_) | Op::Call { .. })
+        });
+        UNIT + self.range.len() + CALL * calls.count()
+    }
+}
+
 impl Unit {
     /// A unit that stands for no instructions of the program.
     pub(super) fn extra(role: Role, effort: Effort) -> Unit {
@@ -126,7 +137,7 @@ impl Plan {
 
         let cut = |&id: &FunctionId| framed::cut(id, &code.functions[id]);
         let mut parts: Vec<Part> = survey.callees_first.iter().flat_map(cut).collect();
-        choose_efforts(&mut parts, survey);
+        choose_efforts(&mut parts, code, survey);
         for parts in parts.chunk_by(|a, b| a.function == b.function) {
             let id = parts[0].function;
             plan.functions[id] = plan.lay_out(code, parts, survey.functions[id].is_recursive);
@@ -171,9 +182,8 @@ impl Plan {
         layout
     }
 
-    /// The bytes of stack that a run needs in any case, and for each counted call, given the size
-    /// of each unit's machine frame.
-    pub(super) fn stack_needs(&self, survey: &Survey, frames: &[usize]) -> (usize, usize) {
+    /// `frames` has the size of each unit's machine frame.
+    pub(super) fn stack_needs(&self, code: &Code, survey: &Survey, frames: &[usize]) -> StackNeeds {
         // A piece or a stub replaces the one before it on the stack, so the largest counts.
         let (mut largest, mut extra) = (vec![0; self.functions.len()], 0);
         for (unit, &bytes) in self.units.iter().zip(frames) {
@@ -183,21 +193,23 @@ impl Plan {
             };
             *size = bytes.max(*size);
         }
-        let (mut fixed, mut per_call) = (extra, 0);
+        let mut needs = StackNeeds { fixed: extra, ..StackNeeds::default() };
         for &id in &survey.callees_first {
             let bytes = largest[id].max(self.functions[id].framed.as_ref().map_or(0, |_| extra));
-            fixed += bytes;
+            needs.fixed += bytes;
             if survey.functions[id].is_recursive {
-                per_call = per_call.max(bytes);
+                needs.per_call = needs.per_call.max(bytes);
+                needs.largest_recursive =
+                    needs.largest_recursive.max(code.functions[id].body.len());
             }
         }
-        (fixed, per_call)
+        needs
     }
 }
 
 /// Spends the budgets: first on loops and recursion, then on what they call, then on the rest;
 /// and within each of these on the small parts first.
-fn choose_efforts(parts: &mut [Part], survey: &Survey) {
+fn choose_efforts(parts: &mut [Part], code: &Code, survey: &Survey) {
     const COLD: u8 = 2;
     let rank = |part: &Part| match &survey.functions[part.function] {
         facts if facts.is_recursive || !part.loops.is_empty() => 0,
@@ -208,7 +220,7 @@ fn choose_efforts(parts: &mut [Part], survey: &Survey) {
     ranked.sort_by_key(|part| (rank(part), part.range.len()));
     let (mut full, mut least) = (0, 0);
     for part in ranked {
-        let cost = part.range.len() + UNIT_COST;
+        let cost = part.cost(code);
         if rank(part) != COLD && full + cost <= FULL_BUDGET {
             (part.effort, full) = (Some(Effort::Full), full + cost);
         } else if !survey.functions[part.function].is_recursive && least + cost <= LEAST_BUDGET {

@@ -9,7 +9,7 @@ use super::{Budget, Exhausted};
 pub(crate) const LENGTH_OFFSET: i32 = -8;
 
 #[derive(Default)]
-pub(crate) struct Arrays {
+pub(super) struct Arrays {
     /// The blocks of the living arrays, oldest first; then spare blocks, kept for the next call.
     blocks: Vec<Block>,
     alive: usize,

@@ -15,7 +15,8 @@ use corosensei::{Coroutine, CoroutineResult, Yielder};
 
 use crate::ir::{Ending, Program};
 use crate::{Options, Stop, limits};
-pub(crate) use arrays::{Arrays, LENGTH_OFFSET};
+use arrays::Arrays;
+pub(crate) use arrays::LENGTH_OFFSET;
 pub(crate) use calls::Helper;
 use texts::Texts;
 
@@ -43,8 +44,18 @@ pub(crate) struct Runtime<'a> {
     exit: *const Yielder<(), Outcome>,
 }
 
+/// What compiled code asks of its stack.
+#[derive(Default)]
+pub(crate) struct StackNeeds {
+    /// The bytes needed in any case, and for each counted call.
+    pub(crate) fixed: usize,
+    pub(crate) per_call: usize,
+    /// The instructions in the largest recursive function.
+    pub(crate) largest_recursive: usize,
+}
+
 /// The bytes that strings and arrays may still take.
-pub(crate) struct Budget(usize);
+struct Budget(usize);
 
 /// A request for this many bytes was not met.
 struct Exhausted(usize);
@@ -77,7 +88,7 @@ impl<'a> Runtime<'a> {
             texts: Texts::new(&program.literals),
             arrays: Arrays::default(),
             budget: Budget(limits::HEAP_BYTES),
-            call_limit: program.call_limit.unwrap_or(limits::CALLS),
+            call_limit: program.call_limit.unwrap_or(u32::MAX),
             exit: ptr::null(),
         }
     }
@@ -93,8 +104,7 @@ impl<'a> Runtime<'a> {
         self.texts.literal_addresses(self.program.literals.len())
     }
 
-    /// Runs compiled code, which needs `fixed` bytes of stack and `per_call` more for each counted
-    /// call, and tells it how many such calls it may have active.
+    /// Runs compiled code, and tells it how many counted calls it may have active.
     ///
     /// # Safety
     /// `entry` must have been compiled for the run-time state at `this`, which nothing else uses.
@@ -102,17 +112,17 @@ impl<'a> Runtime<'a> {
     pub(crate) unsafe fn execute(
         this: *mut Runtime<'_>,
         entry: extern "C" fn(u32),
-        fixed: usize,
-        per_call: usize,
+        needs: &StackNeeds,
     ) -> Outcome {
         /// Room for the run-time support, and for the reader and the writer.
         const SUPPORT_BYTES: usize = 2 << 20;
 
         // SAFETY: the caller vouches for `this`, and the reference ends before the code starts.
         let runtime = unsafe { &mut *this };
-        let calls = runtime.call_limit.min((limits::STACK_BYTES / per_call.max(1)) as u32);
+        let fitting = (limits::STACK_BYTES / needs.per_call.max(1)) as u32;
+        let calls = runtime.call_limit.min(fitting).min(limits::calls(needs.largest_recursive));
         runtime.call_limit = calls;
-        let stack = new_stack(SUPPORT_BYTES + fixed + calls as usize * per_call)?;
+        let stack = new_stack(SUPPORT_BYTES + needs.fixed + calls as usize * needs.per_call)?;
         let body = |exit: &Yielder<(), Outcome>, ()| {
             // SAFETY: as above. The yielder lives as long as the code runs.
             unsafe { (*this).exit = exit };
