@@ -24,9 +24,9 @@ macro_rules! helper {
             unsafe {
                 let outcome = match (*runtime).$method(inst, a, b) {
                     Ok(word) => return word,
-                    Err(outcome) => outcome,
+                    Err(boxed) => *boxed,
                 };
-                (*(*runtime).exit).suspend(*outcome);
+                (*(*runtime).exit).suspend(outcome);
             }
             unreachable!("a program that has stopped is never resumed")
         }
