@@ -1,5 +1,8 @@
 //! The `cuppa4` command.
 
+#[global_allocator]
+static ALLOCATOR: engine::Allocator = engine::Allocator;
+
 fn main() -> std::process::ExitCode {
     driver::main(&cuppa4::LANGUAGE)
 }

@@ -11,6 +11,7 @@
 //! | `codegen` | lays out memory, cuts up huge functions and drives Cranelift |
 //! | `runtime` | input, output, strings, arrays, error messages and the program's stack |
 
+mod allocator;
 mod build;
 mod codegen;
 mod ir;
@@ -25,6 +26,7 @@ use std::{error, fmt};
 
 use syntax_core::Diagnostic;
 
+pub use allocator::Allocator;
 pub use build::{Builder, Lower, Operator, Place, Semantics};
 pub use ir::{Ending, FloatFormat, Input, Program, Scalar, Type, Value};
 

@@ -1,5 +1,8 @@
 //! The `recspl` command.
 
+#[global_allocator]
+static ALLOCATOR: engine::Allocator = engine::Allocator;
+
 fn main() -> std::process::ExitCode {
     driver::main(&recspl::LANGUAGE)
 }

@@ -43,7 +43,7 @@ pub struct Interner<'a> {
 
 impl<'a> Interner<'a> {
     /// The symbol of the name at `span`, which must be free of NUL bytes.
-    #[inline]
+    #[inline(always)]
     pub fn intern(&mut self, text: &'a str, span: Span) -> Symbol {
         let next = Symbol((self.short.len() + self.long.len()) as u32 + 1);
         let from_start = &text.as_bytes()[span.start as usize..];
@@ -57,7 +57,7 @@ impl<'a> Interner<'a> {
             }
             None => name.iter().rev().fold(0, |word, &byte| word << 8 | u64::from(byte)),
         };
-        *self.short.entry(word).or_insert(next)
+        self.short.get(&word).copied().unwrap_or_else(|| *self.short.entry(word).or_insert(next))
     }
 }
 

@@ -87,37 +87,48 @@ fn build<G: Grammar>(
     Ok(tree)
 }
 
-/// Tokens travel in batches that stay in the cache, and are never all held at once.
-const BATCH: usize = 4096;
+/// Tokens travel in batches, and are never all held at once. A batch is large, as handing one to
+/// another thread may have to wake it.
+const BATCH: usize = 32 << 10;
+
+/// How many batches the scanner may be ahead of the parser.
+const AHEAD: usize = 4;
 
 /// From this many bytes on, scanning on a second thread saves more than the thread costs.
-const OVERLAP_FROM: usize = 256 << 10;
+const OVERLAP_FROM: usize = 512 << 10;
 
 fn stream<K: TokenKind>(source: &Source, feed: &mut Feed<K>) -> Result<(), Halt> {
-    let mut feed_batch = |batch: Option<Vec<Token<K>>>| feed(&batch.ok_or(Halt::Rejected)?);
-    if source.text().len() < OVERLAP_FROM {
-        return batches(source).try_for_each(feed_batch);
-    }
-    thread::scope(|scope| {
-        let (sender, receiver) = mpsc::sync_channel(16);
-        let scan = move || batches(source).try_for_each(|batch| sender.send(batch)).is_ok();
-        match thread::Builder::new().spawn_scoped(scope, scan) {
-            Ok(_) => receiver.into_iter().try_for_each(&mut feed_batch),
-            Err(_) => batches(source).try_for_each(&mut feed_batch),
+    let overlapped = (source.text().len() >= OVERLAP_FROM).then(|| overlap(source, feed));
+    overlapped.flatten().unwrap_or_else(|| {
+        let (mut scanner, mut batch) = (Scanner::new(source), Vec::new());
+        while scanner.fill(&mut batch, 512).ok_or(Halt::Rejected)? {
+            feed(&batch)?;
         }
+        Ok(())
     })
 }
 
-/// The tokens in batches. A batch with a lexical error is `None`.
-fn batches<K: TokenKind>(source: &Source) -> impl Iterator<Item = Option<Vec<Token<K>>>> {
-    let mut scanner = Scanner::new(source);
-    std::iter::from_fn(move || {
-        let mut batch = Vec::with_capacity(BATCH.min(source.text().len()));
-        for token in scanner.by_ref().take(BATCH) {
-            let Ok(token) = token else { return Some(None) };
-            batch.push(token);
-        }
-        (!batch.is_empty()).then_some(Some(batch))
+/// Scans on a second thread, or returns `None` if there is none to be had.
+fn overlap<K: TokenKind>(source: &Source, feed: &mut Feed<K>) -> Option<Result<(), Halt>> {
+    thread::scope(|scope| {
+        let ((give, filled), (give_back, emptied)) = (mpsc::channel(), mpsc::channel());
+        let scan = move || {
+            let mut scanner = Scanner::new(source);
+            for mut batch in std::iter::repeat_n(Vec::new(), AHEAD).chain(emptied) {
+                if !scanner.fill(&mut batch, BATCH).ok_or(Halt::Rejected)?
+                    || give.send(batch).is_err()
+                {
+                    break;
+                }
+            }
+            Ok(())
+        };
+        let scanning = thread::Builder::new().spawn_scoped(scope, scan).ok()?;
+        let parsed = filled.into_iter().try_for_each(move |batch| {
+            // The scanner takes no batch back once it has reached the end.
+            feed(&batch).map(|()| drop(give_back.send(batch)))
+        });
+        Some(parsed.and(scanning.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))))
     })
 }
 
@@ -143,7 +154,7 @@ where
     }
 
     /// Makes the reductions that `token` calls for, then shifts it.
-    #[inline]
+    #[inline(always)]
     fn shift(&mut self, token: Token<K>) -> Result<(), Halt> {
         let lexeme = Lexeme(token.kind, token.symbol);
         let index = self.machine.token_to_index(&lexeme).ok_or(Halt::Rejected)?;

@@ -34,7 +34,25 @@ impl<'a, K: TokenKind> Scanner<'a, K> {
         Scanner { lexer: <K as Logos>::lexer(source.text()), interner: Interner::default() }
     }
 
+    /// Replaces `batch` with the next tokens, at `most` that many. Returns whether there were any,
+    /// or `None` at a lexical error. Unlike `next`, it writes each token straight to its place.
+    pub(crate) fn fill(&mut self, batch: &mut Vec<Token<K>>, most: usize) -> Option<bool> {
+        batch.clear();
+        batch.reserve(most);
+        while batch.len() < most {
+            let Some(kind) = self.lexer.next() else { break };
+            batch.push(self.token(kind.ok()?, self.span()));
+        }
+        Some(!batch.is_empty())
+    }
+
     #[inline]
+    fn span(&self) -> Span {
+        let range = self.lexer.span();
+        Span::new(range.start as u32, range.end as u32)
+    }
+
+    #[inline(always)]
     fn token(&mut self, kind: K, span: Span) -> Token<K> {
         let symbol = match kind.class() {
             Class::Name => self.interner.intern(self.lexer.source(), span),
@@ -50,8 +68,7 @@ impl<K: TokenKind> Iterator for Scanner<'_, K> {
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
         let kind = self.lexer.next()?;
-        let range = self.lexer.span();
-        let span = Span::new(range.start as u32, range.end as u32);
+        let span = self.span();
         Some(kind.map(|kind| self.token(kind, span)).map_err(|()| span))
     }
 }
