@@ -64,7 +64,10 @@ impl Source {
 
     /// The line that holds `offset`.
     pub fn line(&self, offset: u32) -> u32 {
-        self.index().line_starts.partition_point(|&start| start <= offset) as u32
+        let Index { line_starts, line_at_block, .. } = self.index();
+        let block = (offset as usize / BLOCK).min(line_at_block.len() - 1);
+        let passed = line_at_block[block] as usize;
+        (passed + line_starts[passed..].iter().take_while(|&&start| start <= offset).count()) as u32
     }
 
     /// The line and column of `offset`.
@@ -107,25 +110,33 @@ impl Source {
     }
 }
 
-/// Characters are counted in blocks of this many bytes, so a column on a huge line is cheap.
+/// Lines and characters are counted in blocks of this many bytes, so any position is cheap.
 const BLOCK: usize = 128;
 
 #[derive(Debug)]
 struct Index {
     line_starts: Vec<u32>,
+    /// The line that holds the first byte of each block.
+    line_at_block: Vec<u32>,
     chars_before_block: Vec<u32>,
 }
 
 impl Index {
     fn new(text: &[u8]) -> Index {
         let after_line_ends = memchr::memchr_iter(b'\n', text).map(|at| at as u32 + 1);
-        let running_totals = text.chunks(BLOCK).scan(0, |total, block| {
-            *total += count_chars(block);
-            Some(*total)
-        });
+        let running_totals = |first: u32, count: fn(&[u8]) -> u32| {
+            let totals = text.chunks(BLOCK).scan(first, |total, block| {
+                *total += count(block);
+                Some(*total)
+            });
+            std::iter::once(first).chain(totals).collect()
+        };
         Index {
             line_starts: std::iter::once(0).chain(after_line_ends).collect(),
-            chars_before_block: std::iter::once(0).chain(running_totals).collect(),
+            line_at_block: running_totals(1, |block| {
+                memchr::memchr_iter(b'\n', block).count() as u32
+            }),
+            chars_before_block: running_totals(0, count_chars),
         }
     }
 }

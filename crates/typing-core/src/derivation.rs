@@ -3,6 +3,7 @@
 //! A checker concludes after it has checked the parts. So the premises of a conclusion are just
 //! the steps, not yet used, that lie inside its span, and checkers never have to pass them around.
 
+use std::borrow::Cow;
 use std::ops::Range;
 
 use syntax_core::{Source, Span, count, shorten};
@@ -120,8 +121,8 @@ impl Step {
         let line = |id: DeclId| source.line(facts.symbols[id].name.span.start);
         match self.claim {
             Claim::Program => "⊢ program ok".to_owned(),
-            Claim::WellTyped => format!("Γ ⊢ {text} ok"),
-            Claim::HasType(ty) => format!("Γ ⊢ {text} : {}", name(ty)),
+            Claim::WellTyped => ["Γ ⊢ ", &text, " ok"].concat(),
+            Claim::HasType(ty) => ["Γ ⊢ ", &text, " : ", name(ty)].concat(),
             Claim::Declares(id) => format!("Γ gains {text} : {}", facts.signature(id)),
             Claim::Hides(id) => {
                 format!("{text} hides the {} of line {}", facts.symbols[id].kind.name(), line(id))
@@ -133,7 +134,7 @@ impl Step {
             Claim::Widens { from, to } => format!("{text} widens: {} ≤ {}", name(from), name(to)),
             Claim::Arity(number) => format!("{text} takes {}", count(number, "argument")),
             Claim::IsA(kind) => format!("{text} is a {}", kind.name()),
-            Claim::Is(property) => format!("{text} {property}"),
+            Claim::Is(property) => [&text, " ", property].concat(),
             Claim::Fails(ref reason) => reason.to_string(),
         }
     }
@@ -154,6 +155,11 @@ impl Step {
         matches!(self.claim, Claim::Program | Claim::WellTyped)
     }
 
+    /// Whether the step is a side condition, such as a look-up, and not of the form `Γ ⊢ ...`.
+    pub fn is_condition(&self) -> bool {
+        self.premises.is_empty() && !matches!(self.claim, Claim::WellTyped | Claim::HasType(_))
+    }
+
     /// Whether the step declares a name.
     pub fn is_declaration(&self) -> bool {
         matches!(self.claim, Claim::Declares(_))
@@ -166,17 +172,20 @@ impl Step {
 }
 
 /// `text` on one line, or its first and last words if it is long. The work does not grow with it.
-fn excerpt(text: &str) -> String {
+fn excerpt(text: &str) -> Cow<'_, str> {
     const LONGEST: usize = 44;
+    if text.len() <= LONGEST && text.bytes().all(|byte| (b' '..=b'~').contains(&byte)) {
+        return Cow::Borrowed(text.trim());
+    }
     let head = &text[..text.floor_char_boundary(8 * LONGEST)];
     let lines: Vec<&str> = head.lines().map(str::trim).filter(|line| !line.is_empty()).collect();
     let line = lines.join(" ").replace('\t', " ");
     if head.len() == text.len() && line.chars().count() <= LONGEST {
-        return shorten(&line).into_owned();
+        return shorten(&line).into_owned().into();
     }
     let start = &line[..line.floor_char_boundary(LONGEST - 6)];
     let start = start.rsplit_once(' ').map_or(start, |(words, _)| words);
     let tail = &text[text.ceil_char_boundary(text.len().saturating_sub(6))..];
     let end = tail.trim_end().rsplit_once(char::is_whitespace).map_or("", |(_, word)| word);
-    shorten(format!("{start} … {end}").trim_end()).into_owned()
+    shorten(format!("{start} … {end}").trim_end()).into_owned().into()
 }

@@ -4,9 +4,9 @@
 //! too tall for the page. The tree above it refers to it by number.
 
 use std::cmp::Reverse;
-use std::collections::HashMap;
 use std::io::{self, Write};
 
+use foldhash::HashMap;
 use typing_core::Step;
 
 use super::View;
@@ -31,7 +31,7 @@ const MOST_STACKED: usize = 8;
 
 impl<'a> View<'a> {
     pub(crate) fn write_latex(&self, out: &mut dyn Write) -> io::Result<()> {
-        let mut trees = Trees { view: *self, roots: Vec::new(), numbers: HashMap::new() };
+        let mut trees = Trees { view: *self, roots: Vec::new(), numbers: HashMap::default() };
         trees.numbers.insert(self.root, 0);
         trees.divide(self.root);
         trees.number(self.root);
@@ -71,11 +71,8 @@ impl<'a> Trees<'a> {
     /// The premises of `step` that are side conditions, such as a look-up, and the others.
     /// Side conditions are stacked in one column, since abreast they would fill the page.
     fn premises(&self, step: &'a Step) -> (Vec<&'a Step>, Vec<&'a Step>) {
-        let is_condition = |premise: &&'a Step| {
-            self.view.premises(premise).next().is_none()
-                && !self.view.judgement(premise).starts_with("Γ ⊢")
-        };
-        let (conditions, others): (Vec<_>, _) = self.view.premises(step).partition(is_condition);
+        let (conditions, others): (Vec<_>, _) =
+            self.view.premises(step).partition(|step| step.is_condition());
         if conditions.len() > MOST_STACKED {
             return (Vec::new(), self.view.premises(step).collect());
         }
@@ -151,7 +148,7 @@ impl<'a> Trees<'a> {
             (false, false) => "fails",
             (false, true) => "fault",
         };
-        format!("\\{command}{{{}}}", escape(&self.view.judgement(step)))
+        ["\\", command, "{", &escape(&self.view.judgement(step)), "}"].concat()
     }
 
     fn reference(&self, step: &Step) -> Option<String> {
@@ -179,7 +176,7 @@ impl<'a> Trees<'a> {
 
 /// `text` for `\texttt`. A character that the standard fonts lack is given by its number.
 fn escape(text: &str) -> String {
-    let mut escaped = String::with_capacity(text.len());
+    let mut escaped = String::with_capacity(2 * text.len() + 32);
     for character in text.chars() {
         match character {
             'Γ' => escaped += "$\\Gamma$",
@@ -194,7 +191,7 @@ fn escape(text: &str) -> String {
                 escaped += &format!("\\char{}{{}}", u32::from(character))
             }
             // Braces keep these from forming ligatures.
-            '-' | '<' | '>' | ',' => escaped += &format!("{character}{{}}"),
+            '-' | '<' | '>' | ',' => escaped.extend([character, '{', '}']),
             '!'..='~' | 'À'..='ÿ' => escaped.push(character),
             _ => escaped += &format!("\\unicode{{{:04X}}}", u32::from(character)),
         }

@@ -41,7 +41,7 @@ impl<S: Copy + Into<i32>> Fork<S> {
 impl<K: TokenKind, M: Machine<K>> Simulator<K, M> {
     pub(super) fn new(machine: M, tokens: usize) -> Self {
         let stack = vec![(machine.start_state(), 0)];
-        let budget = Cell::new(60_000_000 + 16 * tokens);
+        let budget = Cell::new(25_000_000 + 16 * tokens);
         Simulator { machine, stack, budget, pinned: 0, kind: PhantomData }
     }
 
