@@ -28,16 +28,22 @@ pub(crate) fn detect(
         languages.iter().map(|&language| (score(language, source, &sample), language)).collect();
     scores.sort_by_key(|&(score, _)| score);
     let (best, language) = scores.pop()?;
-    (!sample.is_empty() && scores.last().is_none_or(|&(second, _)| second < best))
-        .then_some(language)
+    let is_ahead = scores.last().is_none_or(|&(second, _)| second < best);
+    // A faulty program of one language can happen to be valid in another.
+    let looks_foreign =
+        signs(language, &sample) == 0 && scores.iter().any(|&(_, other)| signs(other, &sample) > 0);
+    (!sample.is_empty() && is_ahead && !looks_foreign).then_some(language)
+}
+
+fn signs(language: &Language, sample: &str) -> usize {
+    language.about.signs.iter().filter(|sign| sample.contains(**sign)).count()
 }
 
 /// Being valid outweighs all else. Merely parsing does not, as one language's slip can be
 /// another's syntax.
 fn score(language: &'static Language, source: &Source, sample: &str) -> usize {
-    let signs = language.about.signs.iter().filter(|sign| sample.contains(**sign)).count();
     let is_small = source.text().len() <= SAMPLE;
-    2 * signs
+    2 * signs(language, sample)
         + match is_small.then(|| language.analyze(source, Options::default()).verdict()) {
             Some(Verdict::Ok) => 100,
             Some(Verdict::Scope | Verdict::Type) => 3,

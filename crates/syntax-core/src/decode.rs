@@ -156,9 +156,10 @@ fn known_format(bytes: &[u8]) -> Option<&'static str> {
 }
 
 /// A stray control character is the lexer's business; a steady stream of them is not text.
+/// Escapes do not count, as strings may hold them for a terminal's colours.
 fn looks_binary(bytes: &[u8]) -> bool {
     let sample = &bytes[..bytes.len().min(SAMPLE)];
-    let controls = sample.iter().filter(|byte| matches!(byte, 0..=8 | 14..=31)).count();
+    let controls = sample.iter().filter(|byte| matches!(byte, 0..=8 | 14..=26 | 28..=31)).count();
     controls >= 4 && controls * 25 > sample.len()
 }
 
@@ -198,6 +199,12 @@ mod tests {
         assert_eq!(read(*b"PK\x03\x04word/document"), Err(DecodeError::Binary("a Word document")));
         assert_eq!(read([0; 64]), Err(DecodeError::Binary("a binary file")));
         assert_eq!(read(*b"\xFF\xFEa\0b"), Err(DecodeError::Malformed("UTF-16")));
+    }
+
+    #[test]
+    fn colour_codes_are_text() {
+        let text = "put \"\x1b[1ma\x1b[0m\x1b[1mb\x1b[0m\";";
+        assert_eq!(read(text).as_deref(), Ok(text));
     }
 
     #[test]

@@ -44,6 +44,10 @@ pub fn command() -> Command {
     let command = Verb::describe(Typelab::command(), LANGUAGES);
     // `compare` and `generate` have a `--lang` of their own, so it cannot be global.
     command.mut_subcommands(|verb| match verb.get_name() {
+        "explain" => verb.arg(
+            language_option()
+                .help("Explain only this language's rule; by default, every language that has it"),
+        ),
         name if Verb::has_subcommand(name) || name == "lsp" => verb.arg(language_option()),
         "grade" => {
             verb.arg(language_option().required(true).help("The language that the compiler is for"))

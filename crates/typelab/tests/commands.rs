@@ -117,8 +117,10 @@ fn the_language_comes_from_the_option_then_the_extension_then_the_text() {
     ] {
         assert_eq!(language("--format json -", text), name);
     }
-    let unsure = typelab("-", &[("-", "Dear student,")]);
-    assert!(unsure.status == 2 && unsure.err.contains("--lang"));
+    for text in ["Dear student,", "void main() { int x; x = 1; }"] {
+        let unsure = typelab("-", &[("-", text)]);
+        assert!(unsure.status == 2 && unsure.err.contains("--lang"), "{text}");
+    }
 }
 
 #[test]
@@ -161,6 +163,20 @@ fn explain_shows_counterparts_and_suggests_names() {
     );
     let unknown = typelab("explain call-arty", &[]);
     assert!(unknown.status == 2 && unknown.err.contains("did you mean `call-arity`"));
+}
+
+#[test]
+fn a_grading_report_replaces_neither_the_compiler_nor_a_case() {
+    let files = [("mycc", "a compiler"), ("d/a.bpl", VALID), ("d/a.toml", "verdict = \"ok\"")];
+    for report in ["mycc", "d/a.bpl", "d/a.toml"] {
+        let outcome =
+            typelab(&format!("grade --lang bpl --check ./mycc --cases d -o {report}"), &files);
+        assert!(
+            outcome.status == 2 && outcome.err.contains("choose another name"),
+            "{}",
+            outcome.err
+        );
+    }
 }
 
 #[test]

@@ -194,6 +194,9 @@ fn verdict_line(analysis: &Analysis, style: Style) -> String {
 
 /// A first argument that is no verb is taken for a file, so a misspelt verb ends up here.
 fn misspelt_verb(path: &Path) -> Option<String> {
+    if let Some(verb @ ("compare" | "generate" | "grade" | "lsp" | "completions")) = path.to_str() {
+        return Some(format!("; for the command, write `typelab {verb}`"));
+    }
     let verbs = <crate::Verb as clap::Subcommand>::augment_subcommands(clap::Command::new(""));
     let names = verbs.get_subcommands().map(|verb| (verb.get_name(), verb.get_name()));
     let verb = Suggester::default().closest(path.to_str().filter(|_| !path.exists())?, names)?;

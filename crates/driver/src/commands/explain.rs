@@ -13,7 +13,7 @@ use crate::session::{Session, Status};
 /// The arguments of `explain`.
 #[derive(clap::Args)]
 pub struct Args {
-    /// The rule's name, as a diagnostic gives it
+    /// The name of a scope or type rule, as a diagnostic gives it
     rule: Option<String>,
 }
 
@@ -39,6 +39,16 @@ pub(crate) fn run(args: &Args, session: &Session) -> io::Result<Status> {
 }
 
 fn unknown_rule(name: &str, wanted: &str, languages: &[&Language], session: &Session) -> String {
+    if let Some(owner) =
+        session.languages.iter().find(|other| other.system().rule(wanted).is_some())
+    {
+        let command = session.explain_command(owner);
+        return format!(
+            "{} is a rule of {}; `{command} {wanted}` shows its counterparts",
+            quoted(name),
+            owner.title()
+        );
+    }
     let rules = || languages.iter().flat_map(|language| language.system().rules);
     let closest = Suggester::default().closest(wanted, rules().map(|rule| (rule.name, rule)));
     let shares_word = |rule: &&&Rule| {
@@ -52,7 +62,8 @@ fn unknown_rule(name: &str, wanted: &str, languages: &[&Language], session: &Ses
         _ => format!("did you mean {}? ", either(similar.into_iter().take(5).map(quoted))),
     };
     format!(
-        "there is no rule {}; {advice}`{} explain` lists them all",
+        "there is no scope or type rule {}; {advice}`{} explain` lists them all (syntax, run-time \
+         and target errors are not rules, and their messages say all there is)",
         quoted(name),
         session.program
     )

@@ -1,7 +1,7 @@
 //! `run`: checks a program, compiles it to machine code and runs it. Target code goes to its
 //! course's machine instead.
 
-use std::io::{self, BufReader, IsTerminal};
+use std::io::{self, BufReader, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 
 use engine::Stop;
@@ -41,9 +41,9 @@ pub(crate) fn run(args: &Args, session: &Session) -> io::Result<Status> {
         session.show(language, &source, diagnostics);
         Verdict::of(diagnostics).status()
     };
-    let (input, output) = (&mut BufReader::new(io::stdin()), &mut io::stdout());
+    let (input, output) = (&mut BufReader::new(io::stdin()), &mut Output { is_mid_line: false });
     let mut options = engine::Options::default();
-    options.line_buffered = output.is_terminal();
+    options.line_buffered = io::stdout().is_terminal();
     let ended = if let Some(machine) = machine {
         let mut diagnostics = Diagnostics::default();
         let code = (machine.load)(&source, &mut diagnostics);
@@ -61,11 +61,31 @@ pub(crate) fn run(args: &Args, session: &Session) -> io::Result<Status> {
     match ended {
         Ok(()) => Ok(Status::Accepted),
         Err(Stop::Error(error)) => {
+            if output.is_mid_line && options.line_buffered && io::stderr().is_terminal() {
+                session.tell("\n");
+            }
             session.show(language, &source, &(*error).into());
             Ok(Status::Stopped)
         }
         Err(Stop::Output(error)) => Err(error),
         Err(other) => Ok(session.refuse(other)),
+    }
+}
+
+/// Standard output. It knows whether a line is open, so that a run-time error can start a new one.
+struct Output {
+    is_mid_line: bool,
+}
+
+impl Write for Output {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        let written = io::stdout().write(bytes)?;
+        self.is_mid_line = bytes[..written].last().map_or(self.is_mid_line, |&last| last != b'\n');
+        Ok(written)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        io::stdout().flush()
     }
 }
 

@@ -37,6 +37,8 @@ pub(super) fn inline_all(code: &mut Code, simplifier: &mut Simplifier<'_>) {
             let most = match survey.functions[callee].call_sites {
                 _ if callee == id => return false,
                 _ if survey.functions[callee].is_recursive && !survey.in_one_cycle(id, callee) => 0,
+                // Each copy adds variables to a frame that every active call has.
+                _ if facts.is_recursive && grown > 4 * FULL => 0,
                 _ if !is_hot || grown > FULL && !(in_loop && weights[id] > FULL) => TINY,
                 1 => SINGLE,
                 _ => SMALL,

@@ -14,13 +14,13 @@ pub(super) fn fault<K: TokenKind>(text: &str) -> Option<Fault<K>> {
     };
     let (character, (name, plain)) = suspects.chars().find_map(|c| Some((c, describe(c)?)))?;
     let code = u32::from(character);
-    let fault = Fault::new(format!("invalid character: {name} (U+{code:04X})"));
     let remedy = match plain {
         "" => "delete it".to_owned(),
         " " => "type an ordinary space instead".to_owned(),
         _ => format!("type `{plain}` instead"),
     };
-    let fault = fault.help(format!("{remedy}; it usually comes with text pasted from a document"));
+    let fault = Fault::new(format!("invalid character: {name} (U+{code:04X}); {remedy}"))
+        .help("it usually comes with text pasted from a document");
     let is_meant = |kind: &K| match plain {
         "\"" => kind.class() == Class::String,
         _ => kind.text() == plain,

@@ -93,7 +93,7 @@ impl Page {
             }
         }
         text + &self
-            .prose("`typelab compare NAME` shows the programs of the question marked [NAME].")
+            .prose("Add NAME to this command to see the programs of the question marked [NAME].")
     }
 
     fn grid(&self, rows: &[Vec<&str>]) -> String {

@@ -58,7 +58,7 @@ pub struct Args {
 pub fn run(args: &Args) -> Result<(), Error> {
     let faults = args.faults()?;
     let requests = || faults.iter().flat_map(|fault| args.requests(*fault));
-    let Some(folder) = &args.out else {
+    let Some(folder) = args.out.as_ref().filter(|folder| folder.as_os_str() != "-") else {
         return match &requests().take(2).collect::<Vec<_>>()[..] {
             [only] => print(case(&args.lang, only)?.text()),
             _ => Err(Error::NoFolder),

@@ -62,7 +62,7 @@ pub(super) struct Selection {
     #[arg(long, value_name = "K", default_value_t = 0, value_parser = clap::value_parser!(u32).range(..=100_000))]
     pub(super) generated: u32,
     /// The seed of the generated cases
-    #[arg(long, value_name = "N", default_value_t = 0)]
+    #[arg(long, value_name = "N", default_value_t = 1)]
     pub(super) seed: u64,
     /// Add the cases in this folder; may be repeated
     #[arg(long, value_name = "DIR")]

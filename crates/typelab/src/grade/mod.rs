@@ -63,6 +63,11 @@ pub(crate) fn run(args: &Args, session: &driver::Session) -> anyhow::Result<Stat
 fn grade(args: &Args, course: Course) -> anyhow::Result<Option<Report>> {
     let clock = Clock::start(args.total_time());
     if let Some(file) = &args.reporting.output {
+        ensure!(
+            !is_input(args, file),
+            "{} is part of the compiler or the cases; choose another name for the report",
+            file.display()
+        );
         // Better to hear of this now than after the grading.
         fs::File::options()
             .append(true)
@@ -87,6 +92,16 @@ fn grade(args: &Args, course: Course) -> anyhow::Result<Option<Report>> {
     let advised =
         |report| Report { notes: advice::notes(args, &report, compiler.passes_input()), ..report };
     Ok(session.grade(suite).map(advised))
+}
+
+/// Whether `file` is named in a command, or is a case's program or expectations.
+fn is_input(args: &Args, file: &Path) -> bool {
+    let Ok(file) = file.canonicalize() else { return false };
+    let words = [&args.check].into_iter().chain(&args.run).flat_map(|line| line.words());
+    let is_named = words.filter_map(|word| fs::canonicalize(word).ok()).any(|named| named == file);
+    let mut folders = args.selection.cases.iter().filter_map(|folder| folder.canonicalize().ok());
+    is_named
+        || file.with_extension("toml").is_file() && folders.any(|folder| file.starts_with(folder))
 }
 
 fn gather(args: &Args, course: Course, input: bool, clock: Clock) -> anyhow::Result<Suite> {

@@ -84,10 +84,10 @@ impl Suite {
         let faults: Vec<_> = self.graded_rules().map(|rule| rule.name).chain(syntax).collect();
         for number in (0..count as usize).take_while(|_| clock.check().is_ok()) {
             let request = match (number / 2, faults.len()) {
-                (_, 0) => Request::new(seed, number as u64),
-                (turn, _) if number % 2 == 0 => Request::new(seed, turn as u64),
+                (_, 0) => Request::new(seed, number as u64 + 1),
+                (turn, _) if number % 2 == 0 => Request::new(seed, turn as u64 + 1),
                 (turn, kinds) => {
-                    Request::new(seed, (turn / kinds) as u64).breaking(faults[turn % kinds])
+                    Request::new(seed, (turn / kinds) as u64 + 1).breaking(faults[turn % kinds])
                 }
             };
             let case = generate::case(self.course.name, &request)?;

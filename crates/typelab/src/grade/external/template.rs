@@ -101,6 +101,11 @@ fn refuse_shell_syntax(word: &str, is_program: bool) -> Result<(), String> {
 }
 
 impl Template {
+    /// Every word of every command.
+    pub(crate) fn words(&self) -> impl Iterator<Item = &String> {
+        self.steps.iter().flat_map(|step| &step.words)
+    }
+
     pub(super) fn names_program(&self) -> bool {
         self.steps.iter().any(Step::names_program)
     }
