@@ -3,6 +3,7 @@
 
 use std::sync::mpsc;
 use std::thread;
+use std::time::Duration;
 
 use lalrpop_util::state_machine::{ParserAction, SymbolTriple};
 
@@ -87,12 +88,11 @@ fn build<G: Grammar>(
     Ok(tree)
 }
 
-/// Tokens travel in batches, and are never all held at once. A batch is large, as handing one to
-/// another thread may have to wake it.
-const BATCH: usize = 32 << 10;
+/// Tokens travel in batches, and are never all held at once.
+const BATCH: usize = 8 << 10;
 
 /// How many batches the scanner may be ahead of the parser.
-const AHEAD: usize = 4;
+const AHEAD: usize = 12;
 
 /// From this many bytes on, scanning on a second thread saves more than the thread costs.
 const OVERLAP_FROM: usize = 512 << 10;
@@ -114,7 +114,7 @@ fn overlap<K: TokenKind>(source: &Source, feed: &mut Feed<K>) -> Option<Result<(
         let ((give, filled), (give_back, emptied)) = (mpsc::channel(), mpsc::channel());
         let scan = move || {
             let mut scanner = Scanner::new(source);
-            for mut batch in std::iter::repeat_n(Vec::new(), AHEAD).chain(emptied) {
+            for mut batch in std::iter::repeat_n(Vec::new(), AHEAD).chain(polled(emptied)) {
                 if !scanner.fill(&mut batch, BATCH).ok_or(Halt::Rejected)?
                     || give.send(batch).is_err()
                 {
@@ -124,11 +124,24 @@ fn overlap<K: TokenKind>(source: &Source, feed: &mut Feed<K>) -> Option<Result<(
             Ok(())
         };
         let scanning = thread::Builder::new().spawn_scoped(scope, scan).ok()?;
-        let parsed = filled.into_iter().try_for_each(move |batch| {
+        let parsed = polled(filled).try_for_each(move |batch| {
             // The scanner takes no batch back once it has reached the end.
             feed(&batch).map(|()| drop(give_back.send(batch)))
         });
         Some(parsed.and(scanning.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))))
+    })
+}
+
+/// What `receiver` gets, by looking now and then. A thread that waits to be woken is often moved
+/// to the core of the one that wakes it, and then the two only take turns.
+fn polled<T>(receiver: mpsc::Receiver<T>) -> impl Iterator<Item = T> {
+    std::iter::from_fn(move || {
+        loop {
+            match receiver.try_recv() {
+                Err(mpsc::TryRecvError::Empty) => thread::sleep(Duration::from_micros(300)),
+                received => return received.ok(),
+            }
+        }
     })
 }
 
