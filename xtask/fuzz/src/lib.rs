@@ -1,0 +1,42 @@
+//! What the fuzz targets of all languages do with a program.
+
+use std::io;
+
+use driver::derive::View;
+use driver::render::{self, Style};
+use driver::{Language, Options, Verdict, emit};
+use engine::Stop;
+use syntax_core::Source;
+use typing_core::Record;
+
+/// What a fuzzed program can read.
+pub const INPUT: &[u8] = b"3\n-7\n2.5\nword\n";
+
+/// Options under which every program ends soon.
+pub fn bounded() -> engine::Options {
+    let mut options = engine::Options::default();
+    options.fuel = Some(20_000);
+    options
+}
+
+/// Checks `text` and shows the result. If it is accepted, also compiles it and runs it.
+pub fn program(language: &'static Language, text: &str) {
+    let source = Source::new("fuzz", text);
+    driver::with_deep_stack(|| {
+        let options = Options::default().tolerant().recording(Record::Derivation);
+        let analysis = language.analyze(&source, options);
+        let is_accepted = analysis.verdict() == Verdict::Ok;
+        render::human(language, &source, analysis.diagnostics(), Style::Plain);
+        if let Some(view) = View::new(&analysis) {
+            assert_eq!(analysis.derivation().map(|all| all.root().holds), Some(is_accepted));
+            view.write_text(&mut io::sink(), Style::Plain).expect("a sink takes everything");
+            assert!(emit::listing(language, "tree", &source).is_some());
+        }
+        if is_accepted {
+            assert!(emit::listing(language, "symbols", &source).is_some());
+            emit::target_code(language, &source);
+            let ending = analysis.run(&mut &*INPUT, &mut io::sink(), bounded());
+            assert!(matches!(ending, Ok(()) | Err(Stop::Error(_) | Stop::OutOfFuel)), "{ending:?}");
+        }
+    });
+}
