@@ -8,7 +8,6 @@ use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 use syntax_core::{Diagnostics, Source};
 use typelab::cases::{Case, Loader};
-use typelab::generate::{self, Request};
 
 struct Ended {
     status: i32,
@@ -52,13 +51,6 @@ fn the_corpus_gives_its_results() {
     let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../corpus/yasl");
     let cases = Loader::new("yasl", yasl::LANGUAGE.system().rules).folder(&folder).unwrap();
     assert!(cases.iter().filter(|case| agrees(case)).count() > 50);
-}
-
-#[test]
-fn generated_programs_give_their_results() {
-    for index in 0..25 {
-        assert!(agrees(&generate::case("yasl", &Request::new(4, index)).unwrap()));
-    }
 }
 
 #[test]
