@@ -118,7 +118,7 @@ impl Step {
     pub fn judgement(&self, source: &Source, facts: &Facts) -> String {
         let text = excerpt(source.slice(self.span));
         let name = |ty: Type| facts.lattice.name(ty);
-        let line = |id: DeclId| source.line(facts.symbols[id].name.span.start);
+        let line = |id: DeclId| source.line(facts.symbols[id].name.span.start).to_string();
         match self.claim {
             Claim::Program => "⊢ program ok".to_owned(),
             Claim::WellTyped => ["Γ ⊢ ", &text, " ok"].concat(),
@@ -128,9 +128,10 @@ impl Step {
                 format!("{text} hides the {} of line {}", facts.symbols[id].kind.name(), line(id))
             }
             Claim::Means(id) => {
-                format!("Γ({text}) = {}, declared on line {}", facts.signature(id), line(id))
+                ["Γ(", &text, ") = ", &facts.signature(id), ", declared on line ", &line(id)]
+                    .concat()
             }
-            Claim::Fits { found, expected } => format!("{} ≤ {}", name(found), name(expected)),
+            Claim::Fits { found, expected } => [name(found), " ≤ ", name(expected)].concat(),
             Claim::Widens { from, to } => format!("{text} widens: {} ≤ {}", name(from), name(to)),
             Claim::Arity(number) => format!("{text} takes {}", count(number, "argument")),
             Claim::IsA(kind) => format!("{text} is a {}", kind.name()),

@@ -55,7 +55,7 @@ impl<'a> Tree<'a, '_> {
             (false, true) => style.bad(&format!("✗ {judgement}")),
         };
         let level = if depth > MOST_INDENTED { format!("(depth {depth}) ") } else { String::new() };
-        let rule = style.accent(&format!("[{}]", step.rule.name));
+        let rule = style.accent(&["[", step.rule.name, "]"].concat());
         let (number, width, guides) = (self.view.line(step), self.number_width, &self.guides);
         writeln!(self.out, "{number:>width$}  {guides}{branch}{level}{judgement}  {rule}")
     }

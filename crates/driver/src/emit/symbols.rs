@@ -3,7 +3,7 @@
 use indexmap::IndexMap;
 use serde::Serialize;
 use serde_json::Value;
-use syntax_core::Position;
+use syntax_core::{Position, Span};
 use typing_core::{DeclId, Declaration, Scope, ScopeId, Type};
 
 use super::{Job, NodeId, Printer, Written};
@@ -91,7 +91,8 @@ impl<'a> Symbols<'a> {
             kind: scope.title,
             name: opener.map(|function| source.slice(symbols[function].name.span)),
             line: source.line(scope.span.start),
-            end_line: source.line(scope.span.end.saturating_sub(1).max(scope.span.start)),
+            end_line: source
+                .line(Span::of(scope.span.start, source.slice(scope.span).trim_end()).end),
             symbols: self.members[id.index()].iter().map(|&member| self.row(member)).collect(),
         }
     }

@@ -77,6 +77,9 @@ pub(super) fn visible(character: char) -> char {
 
 /// A file's name or other outside text, safe to write to a terminal.
 pub fn printable(text: &str) -> String {
+    if text.chars().all(|character| visible(character) == character) {
+        return text.to_owned();
+    }
     text.chars().map(visible).collect()
 }
 

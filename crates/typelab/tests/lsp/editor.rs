@@ -5,7 +5,7 @@ use std::process::{Child, ChildStdout, Command, Stdio};
 
 use serde_json::{Value, json};
 
-pub(crate) const URI: &str = "file:///work/prog.txt";
+pub(crate) const URI: &str = "file:///course/prog.txt";
 
 pub(crate) struct Editor {
     server: Child,
