@@ -180,6 +180,13 @@ fn a_grading_report_replaces_neither_the_compiler_nor_a_case() {
 }
 
 #[test]
+fn blank_lines_at_the_end_do_not_change_the_symbols() {
+    let symbols = |text: &str| typelab("emit symbols a.bpl", &[("a.bpl", text)]).out;
+    assert!(symbols(VALID).contains("main"));
+    assert_eq!(symbols(&format!("{VALID}\n \n")), symbols(VALID));
+}
+
+#[test]
 fn every_help_has_an_example() {
     let commands = typelab::LANGUAGES
         .iter()

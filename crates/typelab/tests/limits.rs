@@ -108,3 +108,26 @@ fn mangled_programs_never_panic() {
         outcome.unwrap();
     }
 }
+
+#[test]
+fn inlining_leaves_room_for_the_promised_depth_of_recursion() {
+    let locals = "num V_d, num V_e, num V_f,";
+    let calls: String = (0..1500).map(|n| format!("V_e = F_max(V_e, {n}, 0);")).collect();
+    let text = format!(
+        "main num V_x, begin V_x = F_down(99990, 0, 0); print V_x; end
+         num F_down(V_a, V_b, V_c) {{ {locals} begin
+           if grt(V_a, 0) then begin
+             V_e = V_a; {calls} V_d = sub(V_a, 1); V_d = F_down(V_d, V_e, 0);
+           end else begin end;
+           return V_e;
+         end }}
+           num F_max(V_a, V_b, V_c) {{ {locals} begin
+             if grt(V_a, V_b) then begin return V_a; end else begin return V_b; end;
+           end }} end
+         end"
+    );
+    let (source, mut output) = (Source::new("t", text), Vec::new());
+    let analysis = typelab::language("recspl").unwrap().analyze(&source, Options::default());
+    analysis.run(&mut io::empty(), &mut output, engine::Options::default()).unwrap();
+    assert_eq!(output, b"99990\n");
+}
