@@ -114,7 +114,7 @@ impl Expectation {
     }
 
     /// The rule that the program breaks, if it breaks no other.
-    pub fn sole_rule(&self) -> Option<&str> {
+    pub(crate) fn sole_rule(&self) -> Option<&str> {
         self.rule.as_deref().filter(|_| self.also.iter().all(|error| error.rule == self.rule))
     }
 }
