@@ -1,4 +1,4 @@
-//! Generates the parser and embeds the examples of the rules.
+//! Generates the parser and embeds the corpus.
 
 fn main() -> build_support::Outcome {
     build_support::language()

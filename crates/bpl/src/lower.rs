@@ -1,25 +1,28 @@
 //! The run-time meaning of BPL, as the engine's IR.
 
+use driver::Meaning;
 use engine::{Builder, Ending, Input, Lower, Operator, Place, Scalar, Semantics, Type, Value};
 use syntax_core::{Call, Id, Source};
 use typing_core::Facts;
 
 use crate::ast::*;
 
-pub(crate) fn lower(source: &Source, tree: &Tree, facts: &Facts) -> engine::Program {
-    let build = Builder::new(source, facts, Semantics::default());
-    let mut lowering = Lowering { source, tree, build };
-    let declarations = &tree[tree.program];
-    for declaration in declarations {
-        match *declaration {
-            Declaration::Variable(variable) => lowering.variable(&tree[variable]),
-            Declaration::Function(function) => lowering.function(&tree[function]),
+impl Meaning for Tree {
+    fn lower(&self, source: &Source, facts: &Facts) -> engine::Program {
+        let build = Builder::new(source, facts, Semantics::default());
+        let mut lowering = Lowering { source, tree: self, build };
+        let declarations = &self[self.program];
+        for declaration in declarations {
+            match *declaration {
+                Declaration::Variable(variable) => lowering.variable(&self[variable]),
+                Declaration::Function(function) => lowering.function(&self[function]),
+            }
         }
+        // The last declaration is `main`, whose result is not used.
+        let main = declarations.last().expect("there is a declaration");
+        lowering.build.call_statement(self.name_of(*main), &[]);
+        lowering.build.finish()
     }
-    // The last declaration is `main`, whose result is not used.
-    let main = declarations.last().expect("there is a declaration");
-    lowering.build.call_statement(tree.name_of(*main), &[]);
-    lowering.build.finish()
 }
 
 struct Lowering<'a> {

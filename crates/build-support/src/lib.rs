@@ -12,11 +12,12 @@ use std::{env, fs};
 /// What a build script returns.
 pub type Outcome = Result<(), Box<dyn Error>>;
 
-/// Builds what a language crate needs: `grammar.rs` from its `grammar.lalrpop`, and
-/// `rule-examples.rs` from its `rule-examples` folder.
+/// Builds what a language crate needs: `grammar.rs` from its `grammar.lalrpop`, and a table of
+/// the files in its `corpus` folder, or in `rule-examples` if it keeps only those.
 pub fn language() -> Outcome {
     generate_parser(&follow("grammar.lalrpop")?)?;
-    embed("rule-examples")
+    let has = |folder: &&str| Path::new(folder).exists();
+    ["corpus", "rule-examples"].into_iter().filter(has).try_for_each(embed)
 }
 
 /// Writes `FOLDER.rs` to `OUT_DIR`: a `&[(&str, &[u8])]` of the files under `folder`, each with
@@ -59,15 +60,15 @@ const MACHINE: &str = "
 fn generate_parser(grammar: &Path) -> Outcome {
     const MODULE: &str = "mod __parse__Program {";
     let out_dir = out_dir()?;
-    let copy = out_dir.join("grammar.lalrpop");
+    let copy = out_dir.join("tables.lalrpop");
     fs::write(&copy, fs::read(grammar)?)?;
-    lalrpop::Configuration::new().force_build(true).process_file(&copy)?;
+    // LALRPOP does nothing if only the corpus has changed, as it keeps a hash of the grammar.
+    lalrpop::Configuration::new().process_file(&copy)?;
 
-    let generated = out_dir.join("grammar.rs");
-    let code = fs::read_to_string(&generated)?;
+    let code = fs::read_to_string(copy.with_extension("rs"))?;
     let (before, after) = code.split_once(MODULE).ok_or("the grammar needs a `pub Program`")?;
     let export = "pub(crate) use self::__parse__Program::machine;\n";
-    Ok(fs::write(generated, [before, MODULE, MACHINE, after, export].concat())?)
+    Ok(fs::write(out_dir.join("grammar.rs"), [before, MODULE, MACHINE, after, export].concat())?)
 }
 
 fn out_dir() -> Result<PathBuf, env::VarError> {

@@ -1,5 +1,6 @@
 //! The run-time meaning of Cuppa4, as the engine's IR.
 
+use driver::Meaning;
 use engine::{Builder, Ending, FloatFormat, Input, Lower, Operator, Semantics, Type, Value};
 use syntax_core::{Call, Id, Name, Source, Span};
 use typing_core::Facts;
@@ -7,13 +8,17 @@ use typing_core::Facts;
 use crate::ast::*;
 use crate::types::{FLOAT, INT, STRING};
 
-pub(crate) fn lower(source: &Source, tree: &Tree, facts: &Facts) -> engine::Program {
-    let semantics =
-        Semantics::default().checked_integers().floor_division().float_format(FloatFormat::Marked);
-    let build = Builder::new(source, facts, semantics);
-    let mut lowering = Lowering { source, tree, facts, build };
-    tree[tree.program].iter().for_each(|statement| lowering.stmt(statement));
-    lowering.build.finish()
+impl Meaning for Tree {
+    fn lower(&self, source: &Source, facts: &Facts) -> engine::Program {
+        let semantics = Semantics::default()
+            .checked_integers()
+            .floor_division()
+            .float_format(FloatFormat::Marked);
+        let build = Builder::new(source, facts, semantics);
+        let mut lowering = Lowering { source, tree: self, facts, build };
+        self[self.program].iter().for_each(|statement| lowering.stmt(statement));
+        lowering.build.finish()
+    }
 }
 
 struct Lowering<'a> {

@@ -6,17 +6,33 @@ use std::io::{BufRead, Write};
 use syntax_core::{Diagnostic, Diagnostics, ParseOptions, Phase, Source};
 use typing_core::{Context, Derivation, Facts, Record};
 
-use crate::language::{Frontend, Language};
-use crate::session::Status;
+use crate::frontend::Check;
+use crate::language::Language;
+use crate::stack;
+use crate::status::Status;
 
 /// How to analyse a program. The default is the quickest: a verdict and diagnostics.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug)]
 pub struct Options {
     parse: ParseOptions,
     record: Record,
+    pub(crate) nesting: u32,
+}
+
+impl Default for Options {
+    fn default() -> Options {
+        Options { parse: ParseOptions::default(), record: Record::Nothing, nesting: stack::LEVELS }
+    }
 }
 
 impl Options {
+    /// How deep a program may nest. Without the feature `cli`, passes recurse on the caller's
+    /// stack, and the default is 500 levels; each takes up to 3 KiB in optimised code.
+    #[must_use]
+    pub fn nesting(self, levels: u32) -> Options {
+        Options { nesting: levels, ..self }
+    }
+
     /// Whether to reject forms that only some of a course's documents allow.
     #[must_use]
     pub fn strict(mut self, strict: bool) -> Options {
@@ -90,10 +106,10 @@ impl Verdict {
 pub struct Analysis<'a> {
     language: &'static Language,
     source: &'a Source,
-    record: Record,
+    options: Options,
     diagnostics: Diagnostics,
     unconfirmed: Diagnostics,
-    tree: Option<Box<dyn Frontend>>,
+    tree: Option<Box<dyn Check>>,
     facts: Option<Facts>,
     derivation: Option<Derivation>,
 }
@@ -111,12 +127,12 @@ pub struct Findings {
 
 impl<'a> Analysis<'a> {
     pub(crate) fn new(language: &'static Language, source: &'a Source, options: Options) -> Self {
-        let (record, mut diagnostics) = (options.record, Diagnostics::default());
+        let mut diagnostics = Diagnostics::default();
         let tree = (language.parse)(source, options.parse, &mut diagnostics);
         let mut analysis = Analysis {
             language,
             source,
-            record,
+            options,
             diagnostics,
             unconfirmed: Diagnostics::default(),
             tree: None,
@@ -124,7 +140,8 @@ impl<'a> Analysis<'a> {
             derivation: None,
         };
         let Some(tree) = tree else { return analysis };
-        let mut checked = tree.check(Context::new(source, language.system(), record));
+        let cx = Context::new(source, language.system(), options.record);
+        let mut checked = tree.check(cx.nesting(options.nesting));
         let is_too_deep = checked.diagnostics.failed_phase() == Some(Phase::Refused);
         // What the checker says about a mended program may follow from a wrong guess.
         if analysis.verdict() == Verdict::Ok {
@@ -185,30 +202,32 @@ impl<'a> Analysis<'a> {
     }
 
     /// The syntax tree, for the language that knows its type. There is one when there are facts.
-    pub fn tree<T: Frontend>(&self) -> Option<&T> {
+    pub fn tree<T: Check>(&self) -> Option<&T> {
         (self.tree.as_deref()? as &dyn Any).downcast_ref()
     }
 
-    /// The program as the engine's IR, if it is accepted.
+    /// The program as the engine's IR, if it is accepted and its language has a lowering.
     pub fn lower(&self) -> Option<engine::Program> {
-        let (tree, facts) =
-            self.tree.as_ref().zip(self.facts()).filter(|_| self.verdict() == Verdict::Ok)?;
-        if self.record == Record::Nothing {
+        let lower = self.language.lower.filter(|_| self.verdict() == Verdict::Ok)?;
+        if self.options.record == Record::Nothing {
             return self
                 .language
-                .analyze(self.source, Options::default().recording(Record::Facts))
+                .analyze(self.source, self.options.recording(Record::Facts))
                 .lower();
         }
-        Some(crate::with_deep_stack(|| tree.lower(self.source, facts)))
+        crate::with_deep_stack(|| lower(self))
     }
 
-    /// Compiles the program to machine code and runs it. One that is not accepted is refused.
+    /// Runs the program. One that is not accepted is refused.
     pub fn run(
         &self,
         input: &mut (dyn BufRead + Send),
         output: &mut (dyn Write + Send),
         options: engine::Options,
     ) -> Result<(), engine::Stop> {
+        if !self.language.runs() {
+            return Err(engine::Stop::Refused(self.language.lacks_lowering()));
+        }
         let program = self
             .lower()
             .ok_or_else(|| engine::Stop::Refused("the program is not valid".to_owned()))?;

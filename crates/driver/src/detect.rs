@@ -5,7 +5,6 @@ use std::path::Path;
 use syntax_core::Source;
 
 use crate::analysis::{Options, Verdict};
-use crate::input::has_extension;
 use crate::language::Language;
 
 /// The text is judged by this many bytes at its start.
@@ -49,4 +48,8 @@ fn score(language: &'static Language, source: &Source, sample: &str) -> usize {
             Some(Verdict::Scope | Verdict::Type) => 3,
             _ => 0,
         }
+}
+
+pub(crate) fn has_extension(path: &Path, extension: &str) -> bool {
+    path.extension().is_some_and(|found| found.eq_ignore_ascii_case(extension))
 }

@@ -1,22 +1,25 @@
 //! What a language provides, and the handle through which everything else uses it.
 
-use std::any::Any;
 use std::fmt;
 
 use syntax_core::{Diagnostics, Grammar, ParseOptions, Source, Span, Word};
-use typing_core::{Checked, Context, Facts, Rule, TypeSystem};
+use typelab_dialect::Dialect;
+use typing_core::{Rule, TypeSystem};
 
 use crate::analysis::{Analysis, Options};
-use crate::emit::Course;
+use crate::frontend::{Check, Frontend, Meaning};
+use crate::listing::Course;
 use crate::suggest::{Suggestions, suggest};
 
-/// What a language's syntax tree can do once it is parsed.
-pub trait Frontend: Any + Send + Sync {
-    /// Applies the scope and type rules.
-    fn check<'a>(&'a self, cx: Context<'a>) -> Checked;
+/// Files that are built into a program: each one's path with `/`, and its bytes.
+pub type Files = &'static [(&'static str, &'static [u8])];
 
-    /// Gives the meaning of an accepted program.
-    fn lower(&self, source: &Source, facts: &Facts) -> engine::Program;
+/// The [`Files`] of the crate's `corpus` folder, as its build script has embedded them.
+#[macro_export]
+macro_rules! corpus {
+    () => {
+        include!(concat!(env!("OUT_DIR"), "/corpus.rs"))
+    };
 }
 
 /// What a language says about itself.
@@ -31,26 +34,44 @@ pub struct About {
     pub signs: &'static [&'static str],
     /// Its types and rules.
     pub system: &'static TypeSystem,
-    /// Files by name: `RULE-ok` for each rule, and `RULE-broken` if it can fail.
-    pub rule_examples: &'static [(&'static str, &'static [u8])],
+    /// Files by name: `RULE-ok` for each rule, and `RULE-broken` if it can fail. Leave it empty
+    /// if they are in the folder `rules` of the language's [corpus](Language::with_corpus).
+    pub rule_examples: Files,
     /// Its course's listings and target code.
     pub course: &'static Course,
 }
 
-/// One language, whole.
+/// One language, whole: the value that every tool takes.
+///
+/// It starts as [`Language::checking`], and each further part is optional:
+///
+/// | Part | Needed to |
+/// |---|---|
+/// | [`lowering`](Language::lowering) | run programs |
+/// | [`with_corpus`](Language::with_corpus) | grade with written cases, show examples of rules, and compare |
+/// | [`with_dialect`](Language::with_dialect) | generate programs |
 pub struct Language {
     pub(crate) about: About,
     pub(crate) parse: Parse,
     parses: fn(&Source) -> bool,
     words: fn(&Source, &mut Diagnostics) -> Vec<Word>,
     suggest: fn(&Language, &Source, Span) -> Suggestions,
+    pub(crate) lower: Option<Lower>,
+    corpus: Files,
+    dialect: Option<&'static Dialect>,
 }
 
-type Parse = fn(&Source, ParseOptions, &mut Diagnostics) -> Option<Box<dyn Frontend>>;
+type Parse = fn(&Source, ParseOptions, &mut Diagnostics) -> Option<Box<dyn Check>>;
+type Lower = fn(&Analysis) -> Option<engine::Program>;
 
 impl Language {
-    /// The language whose syntax tree is `T`.
+    /// The language whose syntax tree is `T`, which can be checked and run.
     pub const fn new<T: Grammar + Frontend>(about: About) -> Language {
+        Language::checking::<T>(about).lowering::<T>()
+    }
+
+    /// The language whose syntax tree is `T`. So far it can only be checked.
+    pub const fn checking<T: Grammar + Check>(about: About) -> Language {
         let parse: Parse = |source, options, diagnostics| {
             Some(Box::new(syntax_core::parse::<T>(source, options, diagnostics)?))
         };
@@ -60,7 +81,55 @@ impl Language {
             parses: syntax_core::parses::<T>,
             words: syntax_core::words::<T>,
             suggest: suggest::<T>,
+            lower: None,
+            corpus: &[],
+            dialect: None,
         }
+    }
+
+    /// Lets its programs run. `T` is its syntax tree.
+    #[must_use]
+    pub const fn lowering<T: Meaning>(self) -> Language {
+        let lower: Lower = |analysis| {
+            Some(Meaning::lower(analysis.tree::<T>()?, analysis.source(), analysis.facts()?))
+        };
+        Language { lower: Some(lower), ..self }
+    }
+
+    /// Adds its cases, and in `answers.toml` its answers to the questions of `compare`.
+    #[must_use]
+    pub const fn with_corpus(self, corpus: Files) -> Language {
+        Language { corpus, ..self }
+    }
+
+    /// Tells the generator how to write its programs.
+    #[must_use]
+    pub const fn with_dialect(self, dialect: &'static Dialect) -> Language {
+        Language { dialect: Some(dialect), ..self }
+    }
+
+    /// The one of `languages` whose command is called `name`, in capitals or not.
+    pub fn named(languages: &[&'static Language], name: &str) -> Option<&'static Language> {
+        languages.iter().copied().find(|language| language.name().eq_ignore_ascii_case(name))
+    }
+
+    /// Whether it has a lowering, so that its programs can run.
+    pub fn runs(&self) -> bool {
+        self.lower.is_some()
+    }
+
+    /// The files of its corpus.
+    pub fn corpus(&self) -> Files {
+        self.corpus
+    }
+
+    /// What the generator knows about it.
+    pub const fn dialect(&self) -> Option<&'static Dialect> {
+        self.dialect
+    }
+
+    pub(crate) fn lacks_lowering(&self) -> String {
+        format!("{} has no lowering, so its programs can be checked but not run", self.title())
     }
 
     /// Its name as a command and a file extension.
@@ -74,7 +143,7 @@ impl Language {
     }
 
     /// Its types and rules.
-    pub fn system(&self) -> &'static TypeSystem {
+    pub const fn system(&self) -> &'static TypeSystem {
         self.about.system
     }
 
@@ -110,7 +179,12 @@ impl Language {
 
     fn example(&self, rule: &Rule, sort: &str) -> Option<Source> {
         let file = format!("{}-{sort}.{}", rule.name, self.name());
-        let (_, bytes) = self.about.rule_examples.iter().find(|(name, _)| *name == file)?;
+        let in_corpus = self
+            .corpus
+            .iter()
+            .filter_map(|(path, bytes)| Some((path.strip_prefix("rules/")?, *bytes)));
+        let mut examples = self.about.rule_examples.iter().copied().chain(in_corpus);
+        let (_, bytes) = examples.find(|(name, _)| *name == file)?;
         Source::decode(format!("example.{}", self.name()), bytes.to_vec()).ok()
     }
 }

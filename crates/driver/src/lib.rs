@@ -1,25 +1,44 @@
-//! What a language gets for implementing [`Frontend`]: analysis in one call, the command line, and
+//! What a [`Language`] gets for describing itself: analysis in one call, the command line, and
 //! every way of showing a result. The crate names no language.
 //!
-//! [`Language::analyze`] is the way in for tools; [`main`] is a whole compiler.
+//! [`Language::analyze`] is the way in for tools; `main` is a whole compiler.
+//!
+//! | Feature | Adds |
+//! |---|---|
+//! | `cli` | the command line, and with it files and threads |
+//! | `jit` | machine code; without it programs are interpreted |
+
+#![cfg_attr(not(feature = "cli"), allow(dead_code, reason = "some parts serve only the verbs"))]
 
 mod analysis;
+#[cfg(feature = "cli")]
 mod cli;
-mod commands;
 pub mod derive;
 mod detect;
-pub mod emit;
-mod input;
+mod frontend;
 mod language;
+mod listing;
+#[cfg(feature = "cli")]
 pub mod parallel;
 pub mod render;
-mod session;
 mod stack;
+mod status;
 mod suggest;
 
 pub use analysis::{Analysis, Findings, Options, Verdict};
-pub use cli::{Common, Verb, command, main, parse_arguments};
-pub use language::{About, Frontend, Language};
-pub use session::{Session, Status};
+#[cfg(feature = "cli")]
+pub use cli::{Common, Session, Verb, command, fill_in_help, main, parse_arguments};
+pub use frontend::{Check, Frontend, Meaning};
+pub use language::{About, Files, Language};
 pub use stack::with_deep_stack;
+pub use status::Status;
 pub use suggest::{Suggestion, Suggestions};
+
+/// Listings and target code: `emit` and `compile`.
+///
+/// A language describes what its course has students write in a [`Course`](emit::Course).
+pub mod emit {
+    #[cfg(feature = "cli")]
+    pub use crate::cli::{CompileArgs, EmitArgs};
+    pub use crate::listing::*;
+}

@@ -43,10 +43,13 @@ pub(crate) fn for_each<T: Sync, R: Send, E>(
     };
     thread::scope(|scope| {
         let (sender, receiver) = mpsc::channel();
-        let wanted = Some(threads.min(batches.len())).filter(|&wanted| wanted > 1).unwrap_or(0);
+        // A lone worker would only keep this thread waiting, so then this one does the work.
+        let useful = threads.min(batches.len());
+        let wanted = if useful > 1 { useful } else { 0 };
         let spawn = |sender| spawn_deep(scope, move || worker(sender)).ok();
         // A system that grants fewer threads only makes the work slower.
-        if std::iter::repeat_n(sender, wanted).map_while(spawn).count() == 0 {
+        let started = std::iter::repeat_n(sender, wanted).map_while(spawn).count();
+        if started == 0 {
             return items.iter().try_for_each(|item| take(with_deep_stack(|| work(item))));
         }
         let (mut early, mut due) = (BTreeMap::new(), 0);

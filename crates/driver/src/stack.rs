@@ -6,6 +6,12 @@ use std::thread::{self, Scope, ScopedJoinHandle};
 
 use syntax_core::MAX_DEPTH;
 
+/// Without the command line there are no threads, and passes recurse on the caller's stack.
+const HAS_THREADS: bool = cfg!(feature = "cli");
+
+/// How deep a tree may nest on the stack that [`with_deep_stack`] gives.
+pub(crate) const LEVELS: u32 = if HAS_THREADS { MAX_DEPTH } else { 500 };
+
 /// Unoptimised code has far larger frames. Untouched stack costs only addresses.
 const BYTES_PER_LEVEL: usize = if cfg!(debug_assertions) { 12 << 10 } else { 3 << 10 };
 
@@ -16,7 +22,7 @@ thread_local! {
 /// Runs `work` on a stack that is deep enough for any tree: this thread's if it is such a one,
 /// else a new thread's. Wrapping a loop over many programs in it saves a thread for each.
 pub fn with_deep_stack<T: Send>(work: impl FnOnce() -> T + Send) -> T {
-    if IS_DEEP.get() {
+    if !HAS_THREADS || IS_DEEP.get() {
         return work();
     }
     let mut work = Some(work);

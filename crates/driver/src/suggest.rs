@@ -3,7 +3,9 @@
 use syntax_core::{Grammar, Reading, Source, Span};
 use typing_core::{Context, Kind, Record};
 
-use crate::language::{Frontend, Language};
+use crate::analysis::Options;
+use crate::frontend::Check;
+use crate::language::Language;
 
 /// The words that can stand at one place.
 #[derive(Debug)]
@@ -27,7 +29,7 @@ pub struct Suggestion {
     pub signature: String,
 }
 
-pub(crate) fn suggest<T: Grammar + Frontend>(
+pub(crate) fn suggest<T: Grammar + Check>(
     language: &Language,
     source: &Source,
     word: Span,
@@ -39,7 +41,8 @@ pub(crate) fn suggest<T: Grammar + Frontend>(
     let mut found = Vec::new();
     let keywords =
         syntax_core::outlook::<T>(&source, hole, |Reading { tree, is_called, .. }| {
-            let cx = Context::new(&source, language.system(), Record::Facts).probing(hole);
+            let cx = Context::new(&source, language.system(), Record::Facts);
+            let cx = cx.nesting(Options::default().nesting).probing(hole);
             let facts = tree.check(cx).facts;
             let kinds = if is_called {
                 Kind::CALLABLES

@@ -1,5 +1,6 @@
 //! The run-time meaning of RecSPL, as the engine's IR.
 
+use driver::Meaning;
 use engine::{Builder, Ending, FloatFormat, Input, Lower, Operator, Semantics, Type, Value};
 use syntax_core::{Call, Id, List, Source};
 use typing_core::Facts;
@@ -7,13 +8,16 @@ use typing_core::Facts;
 use crate::ast::*;
 use crate::types::{NUM, TEXT};
 
-pub(crate) fn lower(source: &Source, tree: &Tree, facts: &Facts) -> engine::Program {
-    let semantics = Semantics::default().finite_floats().float_format(FloatFormat::Rounded);
-    let mut lowering = Lowering { source, tree, build: Builder::new(source, facts, semantics) };
-    lowering.variables(tree.program.globals);
-    lowering.functions(tree.program.functions);
-    lowering.algo(&tree.program.algo);
-    lowering.build.finish()
+impl Meaning for Tree {
+    fn lower(&self, source: &Source, facts: &Facts) -> engine::Program {
+        let semantics = Semantics::default().finite_floats().float_format(FloatFormat::Rounded);
+        let mut lowering =
+            Lowering { source, tree: self, build: Builder::new(source, facts, semantics) };
+        lowering.variables(self.program.globals);
+        lowering.functions(self.program.functions);
+        lowering.algo(&self.program.algo);
+        lowering.build.finish()
+    }
 }
 
 struct Lowering<'a> {

@@ -1,5 +1,6 @@
 //! The run-time meaning of SPL, as the engine's IR.
 
+use driver::Meaning;
 use engine::{Builder, Ending, Lower, Operator, Semantics, Type, Value};
 use syntax_core::{Call, Id, List, Name, Source};
 use typing_core::Facts;
@@ -9,21 +10,24 @@ use crate::ast::*;
 /// A call made while this many are active is a run-time error.
 const CALL_LIMIT: u32 = 10_000;
 
-pub(crate) fn lower(source: &Source, tree: &Tree, facts: &Facts) -> engine::Program {
-    let semantics = Semantics::default().finite_floats().call_limit(CALL_LIMIT);
-    let mut lowering = Lowering { source, tree, build: Builder::new(source, facts, semantics) };
-    let Program { globals, procedures, functions, main } = &tree.program;
-    lowering.variables(*globals);
-    // Any definition can call any other, so all are declared first.
-    let definitions = tree[*procedures].iter().chain(&tree[*functions]).map(|&id| &tree[id]);
-    for definition in definitions.clone() {
-        let result = definition.result.map_or(Type::Void, |_| Type::F64);
-        lowering.build.declare_function(definition.name, result);
+impl Meaning for Tree {
+    fn lower(&self, source: &Source, facts: &Facts) -> engine::Program {
+        let semantics = Semantics::default().finite_floats().call_limit(CALL_LIMIT);
+        let mut lowering =
+            Lowering { source, tree: self, build: Builder::new(source, facts, semantics) };
+        let Program { globals, procedures, functions, main } = &self.program;
+        lowering.variables(*globals);
+        // Any definition can call any other, so all are declared first.
+        let definitions = self[*procedures].iter().chain(&self[*functions]).map(|&id| &self[id]);
+        for definition in definitions.clone() {
+            let result = definition.result.map_or(Type::Void, |_| Type::F64);
+            lowering.build.declare_function(definition.name, result);
+        }
+        definitions.for_each(|definition| lowering.definition(definition));
+        lowering.variables(main.variables);
+        lowering.algo(&main.algo);
+        lowering.build.finish()
     }
-    definitions.for_each(|definition| lowering.definition(definition));
-    lowering.variables(main.variables);
-    lowering.algo(&main.algo);
-    lowering.build.finish()
 }
 
 struct Lowering<'a> {

@@ -25,7 +25,7 @@ pub use diagnostic::{Diagnostic, Diagnostics, Label, Phase, Severity};
 pub use fault::{Fault, fits_i32, fits_i64, invalid, is_finite};
 pub use grammar::{Grammar, Machine};
 pub use name::{Interner, Name, Symbol};
-pub use parse::{MAX_DEPTH, ParseOptions, parse, parses, too_deep};
+pub use parse::{MAX_DEPTH, ParseOptions, deeper_than, parse, parses, too_deep};
 pub use recovery::{Reading, Slip, outlook};
 pub use scan::words;
 pub use source::{Position, Source};

@@ -23,7 +23,12 @@ pub(crate) const MAX_STACK: usize = 20 * MAX_DEPTH as usize;
 
 /// The refusal of a program that nests deeper than [`MAX_DEPTH`] at `span`.
 pub fn too_deep(span: Span) -> Diagnostic {
-    let message = format!("the program passes the nesting limit of {MAX_DEPTH} levels");
+    deeper_than(MAX_DEPTH, span)
+}
+
+/// The refusal of a program that nests deeper than `limit` at `span`.
+pub fn deeper_than(limit: u32, span: Span) -> Diagnostic {
+    let message = format!("the program passes the nesting limit of {limit} levels");
     Diagnostic::error(Phase::Refused, span, message).label("nested too deeply here").help(
         "blocks, functions, brackets, operator chains and else-if chains all count as nesting",
     )
@@ -98,7 +103,8 @@ const AHEAD: usize = 12;
 const OVERLAP_FROM: usize = 512 << 10;
 
 fn stream<K: TokenKind>(source: &Source, feed: &mut Feed<K>) -> Result<(), Halt> {
-    let overlapped = (source.text().len() >= OVERLAP_FROM).then(|| overlap(source, feed));
+    let is_worthwhile = cfg!(feature = "threads") && source.text().len() >= OVERLAP_FROM;
+    let overlapped = is_worthwhile.then(|| overlap(source, feed));
     overlapped.flatten().unwrap_or_else(|| {
         let (mut scanner, mut batch) = (Scanner::new(source), Vec::new());
         while scanner.fill(&mut batch, 512).ok_or(Halt::Rejected)? {

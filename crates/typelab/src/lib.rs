@@ -1,15 +1,16 @@
-//! What needs several languages or a whole class: the `typelab` command, with its comparison,
-//! generator, grader and language server.
+//! The five languages in one list, and the `typelab` command over them.
+//!
+//! The tools live in crates of their own and take any language. The modules here bind them to the
+//! five, which they know by name.
 
 pub mod cases;
-mod cli;
 pub mod compare;
 pub mod generate;
-mod grade;
-mod lsp;
 
-pub use cli::{command, main};
+use std::process::ExitCode;
+
 use driver::Language;
+use typelab_toolbox::Toolbox;
 
 /// Every language, in the order of the manual.
 pub static LANGUAGES: &[&Language] =
@@ -17,11 +18,21 @@ pub static LANGUAGES: &[&Language] =
 
 /// The language whose command is called `name`.
 pub fn language(name: &str) -> Option<&'static Language> {
-    LANGUAGES.iter().copied().find(|language| language.name().eq_ignore_ascii_case(name))
+    Language::named(LANGUAGES, name)
 }
 
-/// The built-in files under `corpus/FOLDER/`, by their paths below `corpus/`.
-pub(crate) fn built_in(folder: &str) -> impl Iterator<Item = (&'static str, &'static [u8])> {
-    static CORPUS: &[(&str, &[u8])] = include!(concat!(env!("OUT_DIR"), "/corpus.rs"));
-    CORPUS.iter().copied().filter(move |(path, _)| path.split('/').next() == Some(folder))
+/// The command line, for completions and manual pages.
+pub fn command() -> clap::Command {
+    toolbox().command()
+}
+
+/// The whole `typelab` command.
+pub fn main() -> ExitCode {
+    toolbox().main()
+}
+
+fn toolbox() -> Toolbox {
+    Toolbox::new("typelab", LANGUAGES).about(
+        "Reference compilers for five teaching languages, and tools to compare and grade with them",
+    )
 }

@@ -1,6 +1,6 @@
 //! The steps of a checker that call back into it.
 
-use syntax_core::{Id, MAX_DEPTH, Span};
+use syntax_core::{Id, Span};
 
 use crate::call::CallRules;
 use crate::context::{Context, Record, Typed};
@@ -9,7 +9,7 @@ use crate::names::Use;
 use crate::symbols::DeclId;
 
 /// A language's checker. Every recursion over the tree goes through one of these methods, which
-/// refuse a program that nests deeper than [`MAX_DEPTH`].
+/// refuse a program that nests deeper than [`MAX_DEPTH`](syntax_core::MAX_DEPTH).
 pub trait Checker<'a>: Sized {
     /// The checker's context.
     fn cx(&mut self) -> &mut Context<'a>;
@@ -85,7 +85,7 @@ pub trait Checker<'a>: Sized {
 #[inline]
 fn descend<'a, C: Checker<'a>, T: Default>(checker: &mut C, check: impl FnOnce(&mut C) -> T) -> T {
     let cx = checker.cx();
-    if cx.depth >= MAX_DEPTH {
+    if cx.depth >= cx.max_depth {
         cx.too_deep_at.get_or_insert(cx.place);
         return T::default();
     }

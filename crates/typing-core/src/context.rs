@@ -2,7 +2,8 @@
 //! Names, expected types, operators and calls have modules of their own.
 
 use syntax_core::{
-    Diagnostic, Diagnostics, Source, Span, Suggester, Symbol, quoted, shorten, too_deep,
+    Diagnostic, Diagnostics, MAX_DEPTH, Source, Span, Suggester, Symbol, deeper_than, quoted,
+    shorten,
 };
 
 use crate::derivation::{Claim, Derivation};
@@ -77,6 +78,7 @@ pub struct Context<'a> {
     pub(crate) arguments: Vec<Typed>,
     pub(crate) last_rule: Option<&'static Rule>,
     pub(crate) depth: u32,
+    pub(crate) max_depth: u32,
     /// The start of the statement at hand.
     pub(crate) place: u32,
     pub(crate) too_deep_at: Option<u32>,
@@ -107,6 +109,7 @@ impl<'a> Context<'a> {
             arguments: Vec::new(),
             last_rule: None,
             depth: 0,
+            max_depth: MAX_DEPTH,
             place: 0,
             too_deep_at: None,
             probe: None,
@@ -119,10 +122,16 @@ impl<'a> Context<'a> {
         Context { probe: Some(span), record: self.record.max(Record::Facts), ..self }
     }
 
+    /// Refuses a program that nests deeper than `levels`, for a host with a small stack.
+    #[must_use]
+    pub fn nesting(self, levels: u32) -> Context<'a> {
+        Context { max_depth: levels.min(MAX_DEPTH), ..self }
+    }
+
     /// Concludes the whole program by `rule`.
     pub fn finish(mut self, rule: &'static Rule) -> Checked {
         if let Some(place) = self.too_deep_at {
-            let diagnostics = too_deep(Span::at(place)).into();
+            let diagnostics = deeper_than(self.max_depth, Span::at(place)).into();
             return Checked { diagnostics, facts: self.facts, derivation: None };
         }
         self.derive(rule, self.source.span(), Claim::Program);

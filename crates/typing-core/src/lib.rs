@@ -25,6 +25,7 @@ mod operator;
 mod rule;
 mod symbols;
 mod system;
+mod undeclared;
 
 pub use call::CallRules;
 pub use checker::Checker;

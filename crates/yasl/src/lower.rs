@@ -1,5 +1,6 @@
 //! The run-time meaning of YASL, as the engine's IR.
 
+use driver::Meaning;
 use engine::{Builder, Ending, Input, Lower, Operator, Place, Scalar, Semantics, Type, Value};
 use syntax_core::{Call, Id, List, Name, Source, Span};
 use typing_core::Facts;
@@ -7,12 +8,14 @@ use typing_core::Facts;
 use crate::ast::*;
 use crate::types::BOOL;
 
-pub(crate) fn lower(source: &Source, tree: &Tree, facts: &Facts) -> engine::Program {
-    let build = Builder::new(source, facts, Semantics::default());
-    let mut lowering = Lowering { source, tree, facts, build, headings: Vec::new() };
-    lowering.headings.resize(facts.symbols().declarations().len(), List::EMPTY);
-    lowering.block(&tree.program.block);
-    lowering.build.finish()
+impl Meaning for Tree {
+    fn lower(&self, source: &Source, facts: &Facts) -> engine::Program {
+        let build = Builder::new(source, facts, Semantics::default());
+        let mut lowering = Lowering { source, tree: self, facts, build, headings: Vec::new() };
+        lowering.headings.resize(facts.symbols().declarations().len(), List::EMPTY);
+        lowering.block(&self.program.block);
+        lowering.build.finish()
+    }
 }
 
 struct Lowering<'a> {

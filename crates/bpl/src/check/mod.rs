@@ -2,6 +2,7 @@
 
 mod expr;
 
+use driver::Check;
 use syntax_core::{Id, Name, Span};
 use typing_core::{
     Binder, Checked, Checker, Context, DeclId, Flow, Kind, Parameter, Role, Rule, Type, Typed,
@@ -15,16 +16,18 @@ const VARIABLE: Binder = Binder::new(Kind::Variable, DECLARED_TYPE, NO_DUPLICATE
 const PARAMETER: Binder = Binder::new(Kind::Parameter, DECLARED_TYPE, NO_DUPLICATE);
 const FUNCTION: Binder = Binder::new(Kind::Function, DECLARED_TYPE, NO_DUPLICATE);
 
-pub(crate) fn check<'a>(cx: Context<'a>, tree: &'a Tree) -> Checked {
-    let mut checker = Bpl { cx, tree };
-    for &declaration in &tree[tree.program] {
-        match declaration {
-            Declaration::Variable(variable) => checker.variable(&VARIABLE, &tree[variable]),
-            Declaration::Function(function) => checker.function(&tree[function]),
+impl Check for Tree {
+    fn check<'a>(&'a self, cx: Context<'a>) -> Checked {
+        let mut checker = Bpl { cx, tree: self };
+        for &declaration in &self[self.program] {
+            match declaration {
+                Declaration::Variable(variable) => checker.variable(&VARIABLE, &self[variable]),
+                Declaration::Function(function) => checker.function(&self[function]),
+            }
         }
+        checker.main(&self[self.program]);
+        checker.cx.finish(GLOBAL_SCOPE)
     }
-    checker.main(&tree[tree.program]);
-    checker.cx.finish(GLOBAL_SCOPE)
 }
 
 struct Bpl<'a> {

@@ -2,6 +2,7 @@
 
 mod expr;
 
+use driver::Check;
 use syntax_core::{Id, Name, Span};
 use typing_core::{Binder, Checked, Checker, Context, DeclId, Flow, Kind, Role, Rule, Type, Typed};
 
@@ -14,10 +15,12 @@ const VARIABLE: Binder =
 const PARAMETER: Binder = Binder::new(Kind::Parameter, FUNCTION_SCOPE, NO_DUPLICATE_IN_SCOPE);
 const FUNCTION: Binder = Binder::new(Kind::Function, FUNCTION_SEES_ITSELF, NO_DUPLICATE_IN_SCOPE);
 
-pub(crate) fn check<'a>(cx: Context<'a>, tree: &'a Tree) -> Checked {
-    let mut checker = Cuppa4 { cx, tree };
-    checker.stmts(&tree[tree.program], None);
-    checker.cx.finish(BLOCK_SCOPE)
+impl Check for Tree {
+    fn check<'a>(&'a self, cx: Context<'a>) -> Checked {
+        let mut checker = Cuppa4 { cx, tree: self };
+        checker.stmts(&self[self.program], None);
+        checker.cx.finish(BLOCK_SCOPE)
+    }
 }
 
 struct Cuppa4<'a> {

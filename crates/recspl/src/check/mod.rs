@@ -2,6 +2,7 @@
 
 mod expr;
 
+use driver::Check;
 use syntax_core::{Id, List, Name, Span};
 use typing_core::{
     Binder, Checked, Checker, Context, DeclId, Flow, Kind, Parameter, Role, Rule, Type,
@@ -17,14 +18,16 @@ const PARAMETER: Binder = Binder::new(Kind::Parameter, PARAM_NUM, VAR_UNIQUE);
 const FUNCTION: Binder =
     Binder::new(Kind::Function, FUNCTION_DECLARED_TYPE, FUN_UNIQUE_AMONG_SIBLINGS);
 
-pub(crate) fn check<'a>(cx: Context<'a>, tree: &'a Tree) -> Checked {
-    let mut checker = Recspl { cx, tree, function: None };
-    let program = &tree.program;
-    checker.variables(&GLOBAL, program.globals);
-    let children = checker.headers(program.functions);
-    checker.algo(&program.algo);
-    checker.functions(program.functions, &children);
-    checker.cx.finish(PROGRAM_PARTS)
+impl Check for Tree {
+    fn check<'a>(&'a self, cx: Context<'a>) -> Checked {
+        let mut checker = Recspl { cx, tree: self, function: None };
+        let program = &self.program;
+        checker.variables(&GLOBAL, program.globals);
+        let children = checker.headers(program.functions);
+        checker.algo(&program.algo);
+        checker.functions(program.functions, &children);
+        checker.cx.finish(PROGRAM_PARTS)
+    }
 }
 
 struct Recspl<'a> {

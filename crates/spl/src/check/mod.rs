@@ -3,6 +3,7 @@
 mod expr;
 mod names;
 
+use driver::Check;
 use indexmap::IndexSet;
 use syntax_core::{Id, List, Span};
 use typing_core::{Checked, Checker, Context, DeclId, Kind, Role, Rule};
@@ -14,18 +15,20 @@ use names::Owner;
 
 /// The outermost scope is the course's *Everywhere*. It holds the names of all definitions, so
 /// that each can be called from anywhere, and the scope of the globals.
-pub(crate) fn check<'a>(cx: Context<'a>, tree: &'a Tree) -> Checked {
-    let mut checker = Spl { cx, tree, clashed: IndexSet::new() };
-    let program = &tree.program;
-    let procedures = checker.headings(program.procedures);
-    let functions = checker.headings(program.functions);
-    checker.scope("global", Span::at(0).to(program.main.span), |this| {
-        this.variables(program.globals, Owner::Global);
-        this.definitions(program.procedures, &procedures);
-        this.definitions(program.functions, &functions);
-        this.main(&program.main);
-    });
-    checker.cx.finish(PROGRAM_TYPED)
+impl Check for Tree {
+    fn check<'a>(&'a self, cx: Context<'a>) -> Checked {
+        let mut checker = Spl { cx, tree: self, clashed: IndexSet::new() };
+        let program = &self.program;
+        let procedures = checker.headings(program.procedures);
+        let functions = checker.headings(program.functions);
+        checker.scope("global", Span::at(0).to(program.main.span), |this| {
+            this.variables(program.globals, Owner::Global);
+            this.definitions(program.procedures, &procedures);
+            this.definitions(program.functions, &functions);
+            this.main(&program.main);
+        });
+        checker.cx.finish(PROGRAM_TYPED)
+    }
 }
 
 struct Spl<'a> {

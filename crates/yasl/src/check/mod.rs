@@ -2,6 +2,7 @@
 
 mod expr;
 
+use driver::Check;
 use syntax_core::{Id, Name, Span};
 use typing_core::{Binder, Checked, Checker, Context, DeclId, Kind, Role, Rule, Type};
 
@@ -14,10 +15,12 @@ const VARIABLE: Binder = Binder::new(Kind::Variable, VAR_IS_VARIABLE, UNIQUE_IN_
 const PARAMETER: Binder = Binder::new(Kind::Parameter, PARAM_IS_VARIABLE, UNIQUE_IN_SCOPE);
 const PROCEDURE: Binder = Binder::new(Kind::Procedure, PROC_SIGNATURE, UNIQUE_IN_SCOPE);
 
-pub(crate) fn check<'a>(cx: Context<'a>, tree: &'a Tree) -> Checked {
-    let mut checker = Yasl { cx, tree };
-    checker.block(&tree.program.block);
-    checker.cx.finish(PROGRAM_SCOPE)
+impl Check for Tree {
+    fn check<'a>(&'a self, cx: Context<'a>) -> Checked {
+        let mut checker = Yasl { cx, tree: self };
+        checker.block(&self.program.block);
+        checker.cx.finish(PROGRAM_SCOPE)
+    }
 }
 
 struct Yasl<'a> {

@@ -1,0 +1,158 @@
+//! Cuppa4 for the generator.
+
+use typelab_dialect::Ty::{Int, Real, Text, Void};
+use typelab_dialect::{
+    Arithmetic, Curly, Dialect, Fault, Feature, Infix, Input, Kind, Named, Namespaces, Op, Output,
+    Page, Place, Program, Slip, Slot, Stmt, Ty, Use, Var,
+};
+
+const STORED: &[Ty] = &[Int, Int, Real, Text];
+const NOT_INT: &[Ty] = &[Real, Real, Text, Text, Void];
+
+pub(crate) static DIALECT: Dialect = Dialect {
+    features: &[
+        Feature::While,
+        Feature::Comments,
+        Feature::NestedFunctions,
+        Feature::EarlyReturn,
+        Feature::VoidReturn,
+        Feature::VoidReturnsCall,
+        Feature::DroppedResults,
+        Feature::Blocks,
+        Feature::BlockScopes,
+        Feature::DeclarationStatements,
+        Feature::FreeExpressions,
+        Feature::Widening,
+    ],
+    names: Namespaces::Shared,
+    arithmetic: Arithmetic::Checked,
+    input: Some(Input::Named),
+    output: Output::Single,
+    number: Int,
+    truth: Int,
+    variables: STORED,
+    parameters: STORED,
+    results: &[Int, Int, Real, Text, Void, Void],
+    comparable: &[Int, Int, Int, Real, Text],
+    arity: (0, 5),
+    most_locals: None,
+    operators: &[
+        (Op::Add, "+"),
+        (Op::Sub, "-"),
+        (Op::Mul, "*"),
+        (Op::Div, "/"),
+        (Op::Neg, "-"),
+        (Op::Eq, "=="),
+        (Op::Le, "=<"),
+        (Op::Not, "not"),
+    ],
+    texts: &["back\\n", "a // b", "10", "9", " ", ""],
+    scope_faults: SCOPE_FAULTS,
+    type_faults: TYPE_FAULTS,
+    slips: SLIPS,
+    print,
+};
+
+const SCOPE_FAULTS: &[(&str, &[Fault])] = &[
+    (
+        "declare-before-use",
+        &[
+            Fault::Name(&[Named::Nothing], &[Use::Read, Use::Assign, Use::Input, Use::Call]),
+            Fault::Name(&[Named::Closed], &[Use::Read, Use::Assign, Use::Call]),
+            Fault::Name(&[Named::Later], &[Use::Read, Use::Assign, Use::Call]),
+            Fault::OwnInitialiser,
+        ],
+    ),
+    (
+        "no-duplicate-in-scope",
+        &[
+            Fault::Twins(Kind::Variable, Kind::Variable),
+            Fault::Twins(Kind::Variable, Kind::Function),
+            Fault::Twins(Kind::Procedure, Kind::Function),
+            Fault::Twins(Kind::Parameter, Kind::Parameter),
+        ],
+    ),
+    ("decl-not-branch-body", &[Fault::BareDeclaration]),
+];
+
+const TYPE_FAULTS: &[(&str, &[Fault])] = &[
+    ("function-not-value", &[Fault::Name(&[Named::Function], &[Use::Read])]),
+    ("add-operands", &[Fault::Operand(&[Op::Add], &[Void])]),
+    ("arith-numeric", &[Fault::Operand(&[Op::Sub, Op::Mul, Op::Div], &[Text, Text, Void])]),
+    (
+        "compare-operands",
+        &[Fault::Operand(Op::COMPARISONS, &[Void]), Fault::Operands(Op::COMPARISONS, &[Void])],
+    ),
+    ("negate-numeric", &[Fault::Operand(&[Op::Neg], &[Text, Text, Void])]),
+    ("not-int", &[Fault::Operand(&[Op::Not], NOT_INT)]),
+    (
+        "call-target-function",
+        &[Fault::Name(&[Named::Variable(Int), Named::Variable(Text)], &[Use::Call])],
+    ),
+    ("call-arity", &[Fault::Arity]),
+    ("call-arg-assignable", &[Fault::Mismatch(Slot::Argument, NOT_INT, STORED)]),
+    ("init-assignable", &[Fault::Mismatch(Slot::Initialiser, NOT_INT, STORED)]),
+    ("assign-target-variable", &[Fault::Name(&[Named::Function], &[Use::Assign])]),
+    ("assign-assignable", &[Fault::Mismatch(Slot::Assignment, NOT_INT, STORED)]),
+    ("get-target-variable", &[Fault::Name(&[Named::Function], &[Use::Input])]),
+    ("put-value", &[Fault::Misplaced(Place::Print, &[Void])]),
+    ("if-cond-int", &[Fault::Misplaced(Place::If, NOT_INT)]),
+    ("while-cond-int", &[Fault::Misplaced(Place::While, NOT_INT)]),
+    ("return-in-function", &[Fault::ReturnOutside]),
+    ("return-assignable", &[Fault::Mismatch(Slot::Result, NOT_INT, STORED), Fault::ReturnNothing]),
+    ("return-void", &[Fault::Mismatch(Slot::Result, STORED, &[Void])]),
+];
+
+const SLIPS: &[Slip] = &[
+    Slip::new("`<=` for `=<`", "", " =< ", " <= "),
+    Slip::new("`!=`, which is no operator", "", " == ", " != "),
+    Slip::new("`%`, which is no operator", "", " / ", " % "),
+    Slip::new("a name that starts with an underscore", "int ", "int ", "int _"),
+    Slip::new("a number that ends in a point", "", " 1;", " 1.;").at_end(),
+    Slip::new("an integer that is too large", "", " 1;", " 9223372036854775808;").at_end(),
+    Slip::new("two `;` in a row", "put", ";", ";;").at_end(),
+    Slip::new("a `;` after a block", "}", "}", "};").at_end(),
+    Slip::new("two items after `put`", "put", "put ", "put 0, "),
+    Slip::new("two names in one declaration", "int ", " = ", ", other = "),
+    Slip::new("`=` for `==`", "if", " == ", " = "),
+    Slip::new("a missing `)`", "while", ") {", " {").at_end(),
+    Slip::new("a unary `+`", "", " = ", " = +"),
+    Slip::new("a missing operand", "", " + ", " + * "),
+];
+
+fn print(program: &Program) -> Page {
+    let (page, infix) = (Page::new(2), Infix { dialect: &DIALECT, program, escape: str::to_owned });
+    Curly { page, infix, type_name, parameter: typed, no_parameters: "", simple }.program()
+}
+
+fn type_name(ty: Ty) -> &'static str {
+    match ty {
+        Real => "float",
+        Text => "string",
+        Void => "void",
+        _ => "int",
+    }
+}
+
+fn typed(var: &Var) -> String {
+    format!("{} {}", type_name(var.ty), var.name)
+}
+
+fn simple(infix: &Infix<'_>, stmt: &Stmt) -> String {
+    let program = infix.program;
+    let text = match stmt {
+        Stmt::Comment(text) => return format!("// {text}"),
+        // Without its `;`, it would take the next line for its value.
+        Stmt::Return(None) => return "return;".to_owned(),
+        Stmt::Return(Some(value)) => format!("return {}", infix.expr(value)),
+        Stmt::Declare(var, None) => typed(&program[*var]),
+        Stmt::Declare(var, Some(value)) => {
+            format!("{} = {}", typed(&program[*var]), infix.expr(value))
+        }
+        Stmt::Eval(expr) => infix.expr(expr),
+        Stmt::Print(items) => format!("put {}", infix.list(items)),
+        Stmt::Input(var, _) => format!("get {}", program[*var].name),
+        _ => unreachable!("the description has no {stmt:?}"),
+    };
+    text + if program.terse { "" } else { ";" }
+}

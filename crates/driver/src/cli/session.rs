@@ -1,0 +1,158 @@
+//! What all commands of one invocation share.
+
+use std::io::{self, IsTerminal, Write};
+use std::path::Path;
+
+use clap::{Args, ColorChoice};
+use syntax_core::{Diagnostics, Source, either};
+
+use super::input;
+use crate::analysis::Options;
+use crate::language::Language;
+use crate::render::{self, Style};
+use crate::{Status, detect};
+
+/// The options that every verb takes.
+#[derive(Args, Clone, Copy, Debug, Default)]
+#[command(about = None, long_about = None)]
+pub struct Common {
+    /// Reject forms that only some of a course's documents allow
+    #[arg(long, global = true, display_order = 90)]
+    pub(crate) strict: bool,
+
+    /// When to use colour; `auto` honours NO_COLOR and is off in a pipe
+    #[arg(long, global = true, value_name = "WHEN", default_value = "auto", display_order = 91)]
+    pub(crate) color: ColorChoice,
+}
+
+/// The languages at hand and the options that every verb takes.
+pub struct Session {
+    /// The name of the command, for advice on what to type next.
+    pub(crate) program: &'static str,
+    pub(crate) languages: Vec<&'static Language>,
+    pub(crate) chosen: Option<&'static Language>,
+    /// The verbs that the command has besides those of [`Verb`](super::Verb).
+    pub(crate) further_verbs: &'static [&'static str],
+    common: Common,
+}
+
+impl Session {
+    /// A session of `program`. Unless one of `languages` is `chosen`, each file's is detected.
+    pub fn new(
+        program: &'static str,
+        languages: &[&'static Language],
+        chosen: Option<&'static Language>,
+        common: Common,
+    ) -> Session {
+        Session { program, languages: languages.to_vec(), chosen, further_verbs: &[], common }
+    }
+
+    /// Tells the session of the verbs that its command adds, so that it can correct a misspelt one.
+    #[must_use]
+    pub fn with_verbs(self, further_verbs: &'static [&'static str]) -> Session {
+        Session { further_verbs, ..self }
+    }
+
+    /// The name of the running command.
+    pub fn program(&self) -> &'static str {
+        self.program
+    }
+
+    /// Every language that the command serves.
+    pub fn languages(&self) -> &[&'static Language] {
+        &self.languages
+    }
+
+    /// The language that the user chose, if any.
+    pub fn chosen(&self) -> Option<&'static Language> {
+        self.chosen
+    }
+
+    /// How to analyse programs.
+    pub fn options(&self) -> Options {
+        Options::default().strict(self.common.strict)
+    }
+
+    /// The style for standard output.
+    pub fn output_style(&self) -> Style {
+        self.style(io::stdout().is_terminal())
+    }
+
+    /// The style for standard error.
+    pub(crate) fn error_style(&self) -> Style {
+        self.style(io::stderr().is_terminal())
+    }
+
+    /// Says on standard error why the command cannot do its job.
+    pub fn refuse(&self, message: impl std::fmt::Display) -> Status {
+        self.tell(&render::refusal(&message.to_string(), self.error_style()));
+        Status::NotJudged
+    }
+
+    /// The language of `source`, or a message that says how to choose one.
+    pub fn language_of(&self, source: &Source) -> Result<&'static Language, String> {
+        self.chosen.or_else(|| detect::detect(&self.languages, source)).ok_or_else(|| {
+            let names = either(self.languages.iter().map(|language| language.name().to_owned()));
+            format!("cannot tell which language this is; choose {names} with `--lang`")
+        })
+    }
+
+    /// Reads the one program of a command and hands it to `work`, or refuses it.
+    pub(crate) fn with_program(
+        &self,
+        path: &Path,
+        work: impl FnOnce(&'static Language, &Source) -> io::Result<Status>,
+    ) -> io::Result<Status> {
+        match input::read(path).and_then(|source| Ok((self.language_of(&source)?, source))) {
+            Ok((language, source)) => work(language, &source),
+            Err(problem) => Ok(self
+                .refuse(format!("{}: {problem}", render::printable(&input::display_name(path))))),
+        }
+    }
+
+    /// Shows diagnostics on standard error.
+    pub(crate) fn show(&self, language: &Language, source: &Source, diagnostics: &Diagnostics) {
+        let mut text = render::human(language, source, diagnostics, self.error_style());
+        text.extend(self.explain_advice(language, diagnostics));
+        self.tell(&text);
+    }
+
+    /// The line that points to `explain`, if an error names a rule.
+    pub(crate) fn explain_advice(
+        &self,
+        language: &Language,
+        diagnostics: &Diagnostics,
+    ) -> Option<String> {
+        let rule =
+            diagnostics.all().iter().find_map(|error| language.system().rule(error.rule?))?;
+        Some(format!(
+            "For more on a rule, try `{} {}`.\n",
+            self.explain_command(language),
+            rule.name
+        ))
+    }
+
+    pub(crate) fn explain_command(&self, language: &Language) -> String {
+        match self.languages.len() {
+            1 => format!("{} explain", self.program),
+            _ => format!("{} explain --lang {}", self.program, language.name()),
+        }
+    }
+
+    /// Writes to standard error. If that fails there is nobody left to tell.
+    pub(crate) fn tell(&self, text: &str) {
+        io::stderr().write_all(text.as_bytes()).ok();
+    }
+
+    fn style(&self, is_terminal: bool) -> Style {
+        let is_wanted = || {
+            std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())
+                && std::env::var_os("TERM").is_none_or(|terminal| terminal != "dumb")
+        };
+        match self.common.color {
+            ColorChoice::Always => Style::Colored,
+            ColorChoice::Auto if is_terminal && is_wanted() => Style::Colored,
+            _ => Style::Plain,
+        }
+    }
+}

@@ -1,0 +1,62 @@
+//! What the runner asks of a compiler, be it ours in this process or somebody's command.
+
+use syntax_core::{Diagnostic, Source};
+
+/// Something that checks programs, and may run them.
+pub trait Compiler: Sync {
+    /// Checks one program, and runs it if asked to.
+    fn attempt(&self, task: Task<'_>) -> Result<Attempt, Halt>;
+}
+
+/// One program to try.
+#[derive(Clone, Copy)]
+pub struct Task<'a> {
+    /// The program.
+    pub source: &'a Source,
+    /// The program's standard input.
+    pub input: &'a str,
+    /// Whether to run the program if it is accepted.
+    pub run: bool,
+}
+
+/// What a compiler made of one program.
+#[derive(Clone, Debug)]
+pub struct Attempt {
+    /// Whether it took the program for valid.
+    pub accepted: Result<bool, Failure>,
+    /// What the compiler printed for people, in the last step that it took.
+    pub messages: String,
+    /// Its errors and warnings, the run-time error last. Only our own compilers give them.
+    pub diagnostics: Option<Vec<Diagnostic>>,
+    /// The run, if there was one.
+    pub execution: Option<Execution>,
+}
+
+/// One run of a program.
+#[derive(Clone, Debug)]
+pub struct Execution {
+    /// What it printed.
+    pub stdout: String,
+    /// The exit status.
+    pub status: Result<i32, Failure>,
+}
+
+/// A way to give no answer. The text completes "it ...".
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Failure {
+    /// It ended abnormally.
+    Crashed(String),
+    /// It did not end.
+    TimedOut(String),
+}
+
+/// Why no more programs can be tried.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Halt {
+    /// The user has stopped it.
+    Interrupted,
+    /// The time for all cases is used up.
+    OutOfTime,
+    /// The set-up is at fault, and not the answer to one program.
+    CannotStart(String),
+}

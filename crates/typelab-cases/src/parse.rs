@@ -1,0 +1,104 @@
+//! From the text of `NAME.toml` to an expectation, or to the line and cause of its first fault.
+
+use syntax_core::Source;
+use typing_core::Rule;
+
+use crate::error::Problem;
+use crate::expectation::{Expectation, FORMAT, RUN_TIME_ERROR, Run, Verdict};
+use crate::toml_file::{problem_at, read_toml};
+
+const RUN_TIME_ERRORS: &[&str] = &[
+    "bad-input",
+    "dangling-dereference",
+    "division-by-zero",
+    "index-out-of-bounds",
+    "integer-overflow",
+    "missing-return-value",
+    "negative-root",
+    "not-finite",
+    "null-dereference",
+    "out-of-memory",
+];
+
+/// A fault in a file that is valid TOML: the path of the key to point at, and the cause.
+type Fault = (&'static [&'static str], String);
+
+pub(crate) fn parse(file: &Source, rules: &[&Rule]) -> Result<Expectation, Problem> {
+    let expect = read_toml(file, FORMAT).map_err(hint_at_misplaced_key)?;
+    check(&expect, rules).map_err(|(keys, message)| problem_at(file, keys, message))?;
+    Ok(expect)
+}
+
+fn hint_at_misplaced_key(mut problem: Problem) -> Problem {
+    if problem.message.contains("expected one of `stdin`") {
+        problem.message += "; every key below `[run]` belongs to it";
+    } else if problem.message.starts_with("unknown key `std") {
+        problem.message += "; it belongs below a line `[run]`";
+    }
+    problem
+}
+
+fn require(holds: bool, path: &'static [&'static str], message: &str) -> Result<(), Fault> {
+    if holds { Ok(()) } else { Err((path, message.to_owned())) }
+}
+
+fn check(expect: &Expectation, rules: &[&Rule]) -> Result<(), Fault> {
+    if expect.verdict == Verdict::Ok {
+        let no_error = |key| format!("`{key}` describes an error, but the verdict is \"ok\"");
+        require(expect.rule.is_none(), &["rule"], &no_error("rule"))?;
+        require(expect.line.is_none(), &["line"], &no_error("line"))?;
+        require(expect.also.is_empty(), &["also"], &no_error("also"))?;
+        require(expect.help.is_none(), &["help"], &no_error("help"))?;
+    } else {
+        require(expect.run.is_none(), &["run"], "`[run]` needs the verdict \"ok\"")?;
+    }
+    if let Some(name) = &expect.rule {
+        let rule = find_rule(name, rules).map_err(|message| (&["rule"][..], message))?;
+        let (phase, verdict) = (rule.phase.name(), expect.verdict.name());
+        let message = format!("`{name}` is a {phase} rule, but the verdict is \"{verdict}\"");
+        require(phase == verdict, &["rule"], &message)?;
+    }
+    for name in expect.also.iter().filter_map(|error| error.rule.as_ref()) {
+        find_rule(name, rules).map_err(|message| (&["also"][..], message))?;
+    }
+    require(expect.line != Some(0), &["line"], LINES)?;
+    require(expect.also.iter().all(|error| error.line != Some(0)), &["also"], LINES)?;
+    require(expect.warnings.iter().flatten().all(|&line| line != 0), &["warnings"], LINES)?;
+    expect.run.as_ref().map_or(Ok(()), check_run)
+}
+
+const LINES: &str = "lines count from 1";
+
+fn check_run(run: &Run) -> Result<(), Fault> {
+    let statuses = format!("`exit` must be 0, or {RUN_TIME_ERROR} for a run-time error");
+    require(run.exit == 0 || run.stops(), &["run", "exit"], &statuses)?;
+    let needs = |key| format!("`{key}` below `[run]` needs `exit = {RUN_TIME_ERROR}`");
+    require(run.stops() || run.error.is_none(), &["run", "error"], &needs("error"))?;
+    require(run.stops() || run.line.is_none(), &["run", "line"], &needs("line"))?;
+    require(run.line != Some(0), &["run", "line"], LINES)?;
+    match &run.error {
+        Some(name) if !RUN_TIME_ERRORS.contains(&name.as_str()) => {
+            Err((&["run", "error"], unknown("run-time error", name, RUN_TIME_ERRORS)))
+        }
+        _ => Ok(()),
+    }
+}
+
+fn find_rule<'r>(name: &str, rules: &[&'r Rule]) -> Result<&'r Rule, String> {
+    match rules.iter().find(|rule| rule.name == name) {
+        Some(rule) if rule.can_fail() => Ok(rule),
+        Some(_) => Err(format!("no program can break the rule `{name}`")),
+        None => {
+            let fallible = rules.iter().filter(|rule| rule.can_fail());
+            Err(unknown("rule", name, &fallible.map(|rule| rule.name).collect::<Vec<_>>()))
+        }
+    }
+}
+
+fn unknown(kind: &str, name: &str, known: &[&str]) -> String {
+    let advice = match similar::get_close_matches(name.to_lowercase().as_str(), known, 1, 0.7)[..] {
+        [close] => format!("did you mean `{close}`?"),
+        _ => format!("expected one of {}", known.join(", ")),
+    };
+    format!("unknown {kind} `{}`; {advice}", name.escape_debug())
+}

@@ -1,0 +1,275 @@
+//! Plants a fault among valid statements.
+//!
+//! A faulty expression is put where the type that it seems to have is wanted. So a compiler that
+//! lacks just the broken rule finds nothing else to object to.
+
+use typelab_dialect::{Body, Expr, Fault, Feature, FunId, Op, Place, Role, Slot, Stmt, Target, Ty};
+
+use super::Builder;
+
+impl Builder<'_> {
+    /// Emits at least one statement and plants the fault, or does neither if this place is unsuited.
+    pub(super) fn plant(&mut self, fault: Fault) -> Option<()> {
+        match fault {
+            Fault::Name(named, uses) => self.misuse(named, uses)?,
+            Fault::OwnInitialiser => self.own_initialiser(),
+            Fault::BareDeclaration => self.bare_declaration(),
+            Fault::Operand(ops, types) => self.wrong_operand(ops, types, false),
+            Fault::Operands(ops, types) => self.wrong_operand(ops, types, true),
+            Fault::Mismatch(slot, found, wanted) => self.mismatch(slot, found, wanted)?,
+            Fault::Misplaced(place, types) => self.misplaced(place, types),
+            Fault::NotVariable(target) => self.not_variable(target),
+            Fault::AssignedArray => {
+                let ty =
+                    Some(self.random.pick(self.dialect.variables)).filter(|ty| ty.is_array())?;
+                let stmt = Stmt::assign(self.expr(ty, 0), Expr::Var(self.global(ty)));
+                self.blame(stmt);
+            }
+            Fault::Arity => self.wrong_arity(),
+            Fault::DroppedResult => {
+                let fun = self.function_returning(self.dialect.number);
+                let call = self.call(fun, 1);
+                self.blame(Stmt::Eval(call));
+            }
+            Fault::ReturnOutside if self.function().is_some() => return None,
+            Fault::ReturnOutside => {
+                let bare = self.has(Feature::VoidReturn) && self.random.one_in(3);
+                let value = (!bare).then(|| self.operand(self.dialect.number, 1));
+                self.faulty_return(value);
+            }
+            Fault::ReturnNothing => {
+                self.function().filter(|&fun| self.program[fun].result != Ty::Void)?;
+                self.faulty_return(None);
+            }
+            _ => {
+                self.misdeclare(fault)?;
+                self.assignment();
+            }
+        }
+        Some(())
+    }
+
+    pub(super) fn blame(&mut self, stmt: Stmt) {
+        self.emit(Stmt::Faulty(Box::new(stmt)));
+    }
+
+    /// Emits a statement that would be valid if `faulty` had type `ty`.
+    pub(super) fn embed(&mut self, faulty: Expr, ty: Ty) {
+        self.embed_within(2, faulty, ty);
+    }
+
+    /// Wraps `faulty` in at most `room` operators or calls, and then in a statement.
+    fn embed_within(&mut self, room: u32, faulty: Expr, ty: Ty) {
+        let free = self.has(Feature::FreeExpressions);
+        let simple = self.has(Feature::SimpleConditions);
+        let is_atom = matches!(faulty, Expr::Var(_));
+        let is_operand = free || !matches!(faulty, Expr::Call(..));
+        let printable = (free || is_atom) && ty != Ty::Bool && ty == ty.base();
+        let stmt = match self.random.between(if room == 0 { 4 } else { 0 }, 7) {
+            _ if ty == Ty::Void => Stmt::Eval(faulty),
+            0 | 1 if ty.is_number() && is_operand => {
+                let other = self.leaf(ty);
+                let (left, right) = self.random.shuffled(faulty, other);
+                let op = self.random.pick(&[Op::Add, Op::Sub, Op::Mul]);
+                return self.embed_within(room - 1, Expr::binary(op, left, right), ty);
+            }
+            2 if ty.is_number() && is_operand && (is_atom || !simple) => {
+                let op = self.random.pick(&self.dialect.among(Op::COMPARISONS));
+                let test = Expr::binary(op, faulty, self.leaf(ty));
+                return self.embed_within(room - 1, test, self.dialect.truth);
+            }
+            0 if ty == Ty::Bool && !simple => {
+                let op = self.random.pick(Op::CONNECTIVES);
+                let test = Expr::binary(op, self.condition(0), faulty);
+                return self.embed_within(room - 1, test, ty);
+            }
+            3 if (free || is_atom) && self.dialect.parameters.contains(&ty) => {
+                return self.pass(faulty, ty, Role::Plain);
+            }
+            4 | 5 if printable => Stmt::Print(vec![faulty]),
+            roll if ty == self.dialect.truth
+                && (roll == 6 || !self.dialect.variables.contains(&ty)) =>
+            {
+                Stmt::If(faulty, self.branch(Self::assignment), None)
+            }
+            _ => Stmt::assign(self.place(ty), faulty),
+        };
+        self.blame(stmt);
+    }
+
+    /// Emits a call that has `argument` for a parameter of this type and role.
+    fn pass(&mut self, argument: Expr, ty: Ty, role: Role) {
+        let positions = |builder: &Self, fun: FunId| -> Vec<(FunId, usize)> {
+            let params = builder.program[fun].params.iter().map(|&param| &builder.program[param]);
+            let suited =
+                params.enumerate().filter(|(_, param)| (param.ty, param.role) == (ty, role));
+            suited.map(|(at, _)| (fun, at)).collect()
+        };
+        let sites: Vec<_> =
+            self.callable().into_iter().flat_map(|fun| positions(self, fun)).collect();
+        let (fun, at) = self.random.any(&sites).unwrap_or_else(|| {
+            let result = self.random.pick(self.dialect.results);
+            let fun = self.small_function(self.callee_level(), result, &[(ty, role)]);
+            self.random.pick(&positions(self, fun))
+        });
+        let mut arguments = self.arguments(fun, 1);
+        arguments[at] = argument;
+        self.embed_within(0, Expr::Call(fun, arguments), self.program[fun].result);
+    }
+
+    /// A small expression of a type that is wrong where it will stand.
+    fn stray(&mut self, ty: Ty) -> Expr {
+        match ty {
+            Ty::Real if self.has(Feature::SimpleConditions) => self.leaf(ty),
+            Ty::Text if !self.has(Feature::FreeExpressions) => self.leaf(ty),
+            _ => {
+                let depth = self.random.below(2);
+                self.expr(ty, depth)
+            }
+        }
+    }
+
+    fn wrong_operand(&mut self, ops: &[Op], types: &[Ty], both: bool) {
+        let op = self.random.pick(&self.dialect.among(ops));
+        let wrong = self.random.pick(types);
+        let (number, truth) = (self.dialect.number, self.dialect.truth);
+        let first = self.stray(wrong);
+        let faulty = if op.is_unary() {
+            Expr::unary(op, first)
+        } else {
+            let second = match () {
+                () if both => self.stray(wrong),
+                () if op.is_logical() => self.condition(0),
+                () => self.leaf(number),
+            };
+            let (left, right) = self.random.shuffled(first, second);
+            Expr::binary(op, left, right)
+        };
+        let ty = match op {
+            // The grammar has no such condition, so it can only be assigned.
+            Op::Not if self.has(Feature::SimpleConditions) => {
+                let stmt = Stmt::assign(self.place(number), faulty);
+                return self.blame(stmt);
+            }
+            _ if op.is_logical() || op.is_comparison() => truth,
+            _ if wrong == Ty::Text && self.has(Feature::Widening) => wrong,
+            _ => number,
+        };
+        self.embed(faulty, ty);
+    }
+
+    fn mismatch(&mut self, slot: Slot, found: &[Ty], wanted: &[Ty]) -> Option<()> {
+        let wanted = match slot {
+            Slot::Result => {
+                Some(self.program[self.function()?].result).filter(|ty| wanted.contains(ty))?
+            }
+            _ => self.random.pick(wanted),
+        };
+        let fitting = self.dialect.fitting(wanted);
+        let misfits = found.iter().copied().filter(|ty| *ty == Ty::Void || !fitting.contains(ty));
+        let found = self.random.any(&misfits.collect::<Vec<_>>())?;
+        let value = match slot {
+            Slot::Reference => Expr::Var(self.variable(found)),
+            _ => self.stray(found),
+        };
+        match slot {
+            Slot::Assignment => {
+                let stmt = Stmt::assign(self.place(wanted), value);
+                self.blame(stmt);
+            }
+            Slot::Initialiser => {
+                let name = self.tally.names.variable(wanted);
+                let var = self.program.add_var(name, wanted, Role::Plain);
+                self.blame(Stmt::Declare(var, Some(value)));
+            }
+            Slot::Argument => self.pass(value, wanted, Role::Plain),
+            Slot::Reference => self.pass(value, wanted, Role::Reference),
+            Slot::Result => self.faulty_return(Some(value)),
+        }
+        Some(())
+    }
+
+    /// A faulty `return` in a branch, so that the code after it can still be reached.
+    fn faulty_return(&mut self, value: Option<Expr>) {
+        let test = self.condition(1);
+        let then = self.branch(|builder| builder.blame(Stmt::Return(value)));
+        self.emit(Stmt::If(test, then, None));
+    }
+
+    fn misplaced(&mut self, place: Place, types: &[Ty]) {
+        let ty = self.random.pick(types);
+        let value = match place {
+            Place::Address => Expr::Var(self.variable(ty)),
+            Place::If if self.has(Feature::SimpleConditions) => {
+                let op = self.random.pick(&self.dialect.among(Op::ARITHMETIC));
+                Expr::binary(op, self.stored(ty), self.leaf(ty))
+            }
+            _ => self.stray(ty),
+        };
+        match place {
+            Place::If => {
+                let then = self.branch(Self::assignment);
+                let otherwise = self.random.one_in(2).then(|| self.branch(Self::print));
+                self.blame(Stmt::If(value, then, otherwise));
+            }
+            Place::While => self.unreached(|builder| {
+                let body = builder.branch(Self::assignment);
+                builder.blame(Stmt::While(value, body));
+            }),
+            Place::Until => self.unreached(|builder| {
+                let body = builder.branch(Self::assignment);
+                builder.blame(Stmt::Until(body, value));
+            }),
+            Place::Print => self.blame(Stmt::Print(vec![value])),
+            Place::Index => {
+                let array = self.variable(Ty::Array(&Ty::Int));
+                self.embed(Expr::element(array, value), Ty::Int);
+            }
+            Place::Address => self.blame(Stmt::Eval(Expr::unary(Op::Address, value))),
+        }
+    }
+
+    /// Puts a faulty loop in a branch that is never taken, in case a compiler wrongly runs it.
+    pub(super) fn unreached(&mut self, fill: impl FnOnce(&mut Self)) {
+        let never = Expr::binary(Op::Eq, self.number(1), self.number(2));
+        let then = Body { bare: false, ..self.branch(fill) };
+        self.emit(Stmt::If(never, then, None));
+    }
+
+    fn not_variable(&mut self, target: Target) {
+        let ty = self.dialect.number;
+        let value = match (self.random.below(4), target) {
+            (0, _) => self.literal(ty),
+            (1, Target::Reference) => Expr::Var(self.global_constant()),
+            (1, Target::Address) => {
+                Expr::unary(Op::Deref, Expr::Var(self.variable(Ty::Pointer(&Ty::Int))))
+            }
+            (2, _) if self.dialect.results.contains(&ty) => {
+                let fun = self.function_returning(ty);
+                self.call(fun, 0)
+            }
+            _ => Expr::binary(Op::Add, self.stored(ty), self.leaf(ty)),
+        };
+        match target {
+            Target::Assignment => {
+                let stmt = Stmt::assign(value, self.expr(ty, 1));
+                self.blame(stmt);
+            }
+            Target::Reference => self.pass(value, ty, Role::Reference),
+            Target::Address => self.embed(Expr::unary(Op::Address, value), Ty::Pointer(&Ty::Int)),
+        }
+    }
+
+    fn wrong_arity(&mut self) {
+        let result = self.random.pick(self.dialect.results);
+        let fun = self.function_returning(result);
+        let mut arguments = self.arguments(fun, 1);
+        let full = arguments.len() == self.dialect.arity.1 as usize;
+        if full || (!arguments.is_empty() && self.random.one_in(2)) {
+            arguments.pop();
+        } else {
+            arguments.push(self.leaf(self.dialect.number));
+        }
+        self.embed(Expr::Call(fun, arguments), result);
+    }
+}

@@ -1,0 +1,45 @@
+//! The `lsp` command: a language server for every language, over standard input and output.
+//!
+//! It knows no syntax tree. All that it says comes from a language's tokens and from the links,
+//! types and scopes that its checker records.
+
+mod client;
+mod colours;
+mod completion;
+mod diagnostics;
+mod document;
+mod hover;
+mod navigation;
+mod outline;
+mod program;
+mod rename;
+mod server;
+mod text;
+mod transport;
+
+use std::io::{self, IsTerminal};
+
+use driver::{Session, Status};
+
+/// Serve an editor: diagnostics, hover, navigation, rename, completion and colours
+///
+/// The editor starts this command and speaks the Language Server Protocol on its standard input
+/// and output.
+#[derive(clap::Args)]
+#[command(after_help = "Examples, as the command in an editor's settings:
+  {program} lsp
+  {program} lsp{lang} --strict")]
+pub struct Args {
+    /// Use standard input and output, as is always done; many editors pass this
+    #[arg(long)]
+    stdio: bool,
+}
+
+/// Serves one editor, until it says to exit.
+pub fn run(_: &Args, session: &Session) -> anyhow::Result<Status> {
+    if io::stdin().is_terminal() {
+        eprintln!("waiting for an editor to speak the Language Server Protocol; Ctrl-C stops");
+    }
+    let inbox = transport::listen()?;
+    driver::with_deep_stack(move || server::serve(session, inbox, &mut io::stdout().lock()))
+}

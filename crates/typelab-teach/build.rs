@@ -1,0 +1,5 @@
+//! Embeds the questions of `compare`.
+
+fn main() -> build_support::Outcome {
+    build_support::embed("questions")
+}
