@@ -82,6 +82,9 @@ pub struct Diagnostic {
     pub related: Vec<Label>,
     /// What to do about it.
     pub help: Option<String>,
+    /// For a run-time error, the calls that were active and where each was made, innermost first.
+    /// One with an empty span stands for the calls that are left out of a long list.
+    pub calls: Vec<Label>,
 }
 
 impl Diagnostic {
@@ -97,6 +100,7 @@ impl Diagnostic {
             label: String::new(),
             related: Vec::new(),
             help: None,
+            calls: Vec::new(),
         }
     }
 
@@ -121,6 +125,13 @@ impl Diagnostic {
     #[must_use]
     pub fn related(mut self, span: Span, message: impl Into<String>) -> Diagnostic {
         self.related.push(Label { span, message: message.into() });
+        self
+    }
+
+    /// Lists one more active call, which was made at `span`.
+    #[must_use]
+    pub fn in_call(mut self, span: Span, call: impl Into<String>) -> Diagnostic {
+        self.calls.push(Label { span, message: call.into() });
         self
     }
 

@@ -1,5 +1,6 @@
 //! Diagnostics and rules as text for people.
 
+mod calls;
 mod drawing;
 pub(crate) mod json;
 mod text;
@@ -29,6 +30,7 @@ pub fn human(
         stated.extend(rule.map(|rule| rule.name));
         writeln!(text, "{}: {}", tag(diagnostic, style), style.strong(&diagnostic.message))?;
         *text += &drawing::draw(source, diagnostic, style);
+        *text += &calls::list(source, diagnostic, style);
         let notes =
             [("help", diagnostic.help.as_deref()), ("rule", rule.map(|rule| rule.statement))];
         for (title, note) in notes.into_iter().filter_map(|(title, note)| Some((title, note?))) {
