@@ -2,6 +2,7 @@
 //!
 //! Literals are kept as their spans. A field `at` is where an operator is written.
 
+use driver::emit::Walk;
 use syntax_core::{Call, Id, List, Name, Span, Spanned};
 
 syntax_core::tree! {
@@ -17,9 +18,11 @@ syntax_core::tree! {
     arguments: Arena<Id<Expr>>,
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Walk)]
 pub(crate) enum Declaration {
-    Variable(Id<Variable>),
+    #[walk(through)]
+    Variable(#[walk(kind = "Global")] Id<Variable>),
+    #[walk(through)]
     Function(Id<Function>),
 }
 
@@ -56,8 +59,9 @@ pub(crate) struct Function {
     pub(crate) span: Span,
 }
 
-#[derive(Debug)]
+#[derive(Debug, Walk)]
 pub(crate) struct Block {
+    #[walk(kind = "Local")]
     pub(crate) variables: List<Variable>,
     pub(crate) statements: List<Stmt>,
     pub(crate) span: Span,
@@ -76,13 +80,15 @@ pub(crate) enum StmtKind {
     Writeln,
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Walk)]
 pub(crate) enum Expr {
     Number(Span),
     String(Span),
-    Read(Span),
+    Read(#[walk(place)] Span),
     Variable(Name),
+    #[walk(through)]
     Element(Id<Element>),
+    #[walk(through)]
     Call(Id<Call<Expr>>),
     Unary {
         op: UnaryOp,
@@ -101,6 +107,7 @@ pub(crate) enum Expr {
         value: Id<Expr>,
     },
     /// Kept only so that spans are whole. Every rule and listing looks through it.
+    #[walk(through)]
     Paren {
         span: Span,
         inner: Id<Expr>,
@@ -108,7 +115,7 @@ pub(crate) enum Expr {
 }
 
 /// `array[index]`, which ends at `end`.
-#[derive(Debug)]
+#[derive(Debug, Walk)]
 pub(crate) struct Element {
     pub(crate) array: Name,
     pub(crate) index: Id<Expr>,

@@ -4,6 +4,9 @@
 //! inside a crate. So a crate reaches them through a symbolic link, which Cargo packs as the real
 //! thing. A Windows checkout may hold such a link as a text file; that is followed too.
 
+mod parser;
+mod tokens;
+
 use std::error::Error;
 use std::fmt::Write;
 use std::path::{Path, PathBuf};
@@ -14,8 +17,15 @@ pub type Outcome = Result<(), Box<dyn Error>>;
 
 /// Builds what a language crate needs: `grammar.rs` from its `grammar.lalrpop`, and a table of
 /// the files in its `corpus` folder, or in `rule-examples` if it keeps only those.
+///
+/// A grammar without an `extern` block gets the tokens of `src/lexer.rs`: keywords and symbols in
+/// quotes, and any other by its name in capitals, such as `INT_LITERAL`. It also gets these rules:
+///
+/// ```text
+#[doc = include_str!("prelude.lalrpop")]
+/// ```
 pub fn language() -> Outcome {
-    generate_parser(&follow("grammar.lalrpop")?)?;
+    parser::generate(&follow("grammar.lalrpop")?)?;
     let has = |folder: &&str| Path::new(folder).exists();
     ["corpus", "rule-examples"].into_iter().filter(has).try_for_each(embed)
 }
@@ -47,28 +57,6 @@ fn follow(link: &str) -> Result<PathBuf, Box<dyn Error>> {
     };
     println!("cargo::rerun-if-changed={}", target.strip_prefix(&crate_dir)?.display());
     Ok(target)
-}
-
-/// LALRPOP keeps its state machine private, but error recovery has to ask it which tokens could
-/// come next. This function, added to the generated module, hands it out.
-const MACHINE: &str = "
-    pub(crate) fn machine(tree: &mut Tree) -> impl syntax_core::Machine<Token> {
-        __StateMachine { tree, __phantom: core::marker::PhantomData }
-    }
-";
-
-fn generate_parser(grammar: &Path) -> Outcome {
-    const MODULE: &str = "mod __parse__Program {";
-    let out_dir = out_dir()?;
-    let copy = out_dir.join("tables.lalrpop");
-    fs::write(&copy, fs::read(grammar)?)?;
-    // LALRPOP does nothing if only the corpus has changed, as it keeps a hash of the grammar.
-    lalrpop::Configuration::new().process_file(&copy)?;
-
-    let code = fs::read_to_string(copy.with_extension("rs"))?;
-    let (before, after) = code.split_once(MODULE).ok_or("the grammar needs a `pub Program`")?;
-    let export = "pub(crate) use self::__parse__Program::machine;\n";
-    Ok(fs::write(out_dir.join("grammar.rs"), [before, MODULE, MACHINE, after, export].concat())?)
 }
 
 fn out_dir() -> Result<PathBuf, env::VarError> {

@@ -2,6 +2,7 @@
 //!
 //! Literals are kept as their spans. A field `at` is where an operator or keyword is written.
 
+use driver::emit::Walk;
 use syntax_core::{Call, Id, List, Name, Span, Spanned};
 
 syntax_core::tree! {
@@ -24,11 +25,12 @@ pub(crate) struct Program {
     pub(crate) main: Main,
 }
 
-#[derive(Debug, Default)]
+#[derive(Debug, Default, Walk)]
 pub(crate) struct Main {
+    pub(crate) span: Span,
+    #[walk(kind = "Var")]
     pub(crate) variables: List<Name>,
     pub(crate) algo: Algo,
-    pub(crate) span: Span,
 }
 
 /// A procedure, or a function if it has a `result`.
@@ -42,7 +44,7 @@ pub(crate) struct Definition {
     pub(crate) end: u32,
 }
 
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug, Default, Walk)]
 pub(crate) struct Algo {
     pub(crate) instrs: List<Instr>,
     pub(crate) span: Span,
@@ -50,21 +52,41 @@ pub(crate) struct Algo {
 
 pub(crate) type Instr = Spanned<InstrKind>;
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Walk)]
 pub(crate) enum InstrKind {
     Halt,
     Print(Id<Term>),
-    PrintString(Span),
+    #[walk(kind = "Print")]
+    PrintString(#[walk(kind = "String")] Span),
+    #[walk(through)]
     Call(Id<Call<Term>>),
-    AssignCall { target: Name, call: Id<Call<Term>> },
-    Assign { target: Name, value: Id<Term> },
-    While { condition: Id<Term>, body: Id<Algo> },
-    DoUntil { body: Id<Algo>, at: u32, condition: Id<Term> },
-    If { condition: Id<Term>, then: Id<Algo>, otherwise: Option<Id<Algo>> },
+    #[walk(kind = "Assign")]
+    AssignCall {
+        target: Name,
+        call: Id<Call<Term>>,
+    },
+    Assign {
+        target: Name,
+        value: Id<Term>,
+    },
+    While {
+        condition: Id<Term>,
+        body: Id<Algo>,
+    },
+    DoUntil {
+        body: Id<Algo>,
+        at: u32,
+        condition: Id<Term>,
+    },
+    If {
+        condition: Id<Term>,
+        then: Id<Algo>,
+        otherwise: Option<Id<Algo>>,
+    },
 }
 
 /// A term. The first two forms are the atoms; `span` includes the parentheses.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Walk)]
 pub(crate) enum Term {
     Variable(Name),
     Number(Span),

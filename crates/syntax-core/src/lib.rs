@@ -31,5 +31,5 @@ pub use scan::words;
 pub use source::{Position, Source};
 pub use span::Span;
 pub use token::{Class, Lexeme, TokenKind, Word};
-pub use tree::{Call, Holds, Spanned};
+pub use tree::{Call, Holds, Rooted, Spanned};
 pub use wording::{Suggester, count, either, quoted, shorten};

@@ -44,6 +44,15 @@ pub trait Holds<T> {
     fn arena(&mut self) -> &mut Arena<T>;
 }
 
+/// A tree with its topmost node. [`tree!`](crate::tree) implements this.
+pub trait Rooted {
+    /// The type of that node.
+    type Program;
+
+    /// That node.
+    fn root(&self) -> &Self::Program;
+}
+
 /// Declares a language's `Tree`: its `program`, and an arena for each type of node.
 ///
 /// A tree is indexed by any of its ids and lists. A grammar's actions fill it with `add`, `list`,
@@ -87,6 +96,14 @@ macro_rules! tree {
             pub(crate) fn close<T>(&mut self, list: $crate::OpenList<T>) -> $crate::List<T>
             where Tree: $crate::Holds<T> {
                 $crate::Holds::arena(self).close(list)
+            }
+        }
+
+        impl $crate::Rooted for Tree {
+            type Program = $program;
+
+            fn root(&self) -> &$program {
+                &self.program
             }
         }
 

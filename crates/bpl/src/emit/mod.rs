@@ -6,9 +6,11 @@ mod tokens;
 mod trace;
 mod tree;
 
-use driver::emit::{Course, Listing, Needs, Target};
+use driver::emit::{Course, Listing, Needs, Target, outline};
 
-pub(crate) static COURSE: Course = Course::new(tokens::kind, tree::outline)
+use crate::ast::Tree;
+
+pub(crate) static COURSE: Course = Course::new(tokens::kind, outline::<Tree>)
     .symbols(symbols::columns)
     .listings(&[Listing::new("trace", "The DEBUG trace", Needs::Types, trace::write).reporting()])
     .target(Target::new("x86-64 assembly", "s", target::write));

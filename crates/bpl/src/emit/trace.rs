@@ -3,10 +3,9 @@
 
 use driver::Verdict;
 use driver::emit::{Job, Printer, Written};
-use syntax_core::{Id, Name};
+use syntax_core::{Id, Name, Span};
 use typing_core::Type;
 
-use super::tree::{head, operands};
 use crate::ast::*;
 use crate::types::INT;
 
@@ -98,4 +97,37 @@ impl Tracer<'_, '_> {
         });
         writeln!(self.out, " on line {} assigned type {ty}", self.job.source().line(head.start));
     }
+}
+
+/// The operator, name or literal of an expression.
+fn head(tree: &Tree, form: Expr) -> Span {
+    match form {
+        Expr::Number(span) | Expr::String(span) | Expr::Read(span) | Expr::Paren { span, .. } => {
+            span
+        }
+        Expr::Variable(name) => name.span,
+        Expr::Element(element) => tree[element].array.span,
+        Expr::Call(call) => tree[call].name.span,
+        Expr::Unary { op, at, .. } => op.span(at),
+        Expr::Binary { op, at, .. } => op.span(at),
+        Expr::Assign { at, .. } => Span::of(at, "="),
+    }
+}
+
+/// The expressions directly inside one, from left to right.
+fn operands(tree: &Tree, form: Expr) -> impl Iterator<Item = Id<Expr>> {
+    let (pair, arguments) = match form {
+        Expr::Call(call) => ([None, None], &tree[tree[call].arguments]),
+        Expr::Element(element) => ([Some(tree[element].index), None], &[][..]),
+        Expr::Unary { operand: only, .. } | Expr::Paren { inner: only, .. } => {
+            ([Some(only), None], &[][..])
+        }
+        Expr::Binary { left, right, .. } | Expr::Assign { target: left, value: right, .. } => {
+            ([Some(left), Some(right)], &[][..])
+        }
+        Expr::Number(_) | Expr::String(_) | Expr::Read(_) | Expr::Variable(_) => {
+            ([None, None], &[][..])
+        }
+    };
+    pair.into_iter().flatten().chain(arguments.iter().copied())
 }

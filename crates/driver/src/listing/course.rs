@@ -3,9 +3,10 @@
 use std::borrow::Cow;
 use std::io::{BufRead, Write};
 
-use syntax_core::{Diagnostic, Diagnostics, Phase, Source, Span, Word};
+use syntax_core::{Diagnostic, Diagnostics, Phase, Rooted, Source, Span, Word};
 
-use super::{Column, Job, Outline, Printer, symbols, tokens, tree};
+use super::{Column, Job, Outline, Printer, Walk, symbols, tokens, tree, walk};
+use crate::Check;
 
 /// Writes one listing. It refuses, if it must, before it has written anything.
 pub type Writer = fn(&Job, &mut Printer) -> Written;
@@ -41,6 +42,11 @@ fn write_ir(job: &Job, out: &mut Printer) -> Written {
 }
 
 impl Course {
+    /// A course with nothing of its own: just the shared listings of the tree `T`.
+    pub const fn plain<T: Check + Rooted<Program: Walk<T>>>() -> Course {
+        Course::new(tokens::plain_kind, walk::outline::<T>)
+    }
+
     /// A course that fixes no format. It has names for its kinds of token, and a tree.
     pub const fn new(
         token_kind: fn(&Word) -> Cow<'static, str>,

@@ -6,6 +6,7 @@ mod printer;
 mod symbols;
 mod tokens;
 mod tree;
+mod walk;
 
 use std::io::{self, Write};
 
@@ -17,6 +18,8 @@ pub(crate) use job::Order;
 pub use printer::Printer;
 pub use symbols::Column;
 pub use tree::{Node, NodeId, Outline};
+pub use typelab_walk::Walk;
+pub use walk::{Walk, Walker, outline};
 
 use crate::{Analysis, Language, Options, Status};
 

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use serde::Serialize;
-use syntax_core::Position;
+use syntax_core::{Class, Position, Word};
 
 use super::{Job, Printer, Written};
 use crate::render::printable;
@@ -14,6 +14,17 @@ struct Token<'a> {
     text: &'a str,
     line: u32,
     column: u32,
+}
+
+/// What a token is called where the course has no name for it.
+pub(super) fn plain_kind(word: &Word) -> Cow<'static, str> {
+    Cow::Borrowed(match word.class {
+        Class::Keyword => "keyword",
+        Class::Name => "name",
+        Class::Number => "number",
+        Class::String => "string",
+        _ => "symbol",
+    })
 }
 
 fn tokens<'a>(job: &'a Job) -> impl Iterator<Item = Token<'a>> {

@@ -82,9 +82,8 @@ impl Outline {
         at: u32,
         text: impl Display,
     ) -> NodeId {
-        write!(self.texts, "{text}").expect("writing to a string cannot fail");
         let id = self.add(parent, kind, at);
-        self.entries[id as usize - 1].has_text = true;
+        self.set_last_text(text);
         id
     }
 
@@ -121,6 +120,25 @@ impl Outline {
             .label(format!("nested {} levels deep here", entry.depth))
             .help("`--format json` lists a tree of any depth");
         Err(error.into())
+    }
+
+    /// Whether the node has neither a text nor a child, and so is still the last one.
+    pub(super) fn is_blank(&self, id: NodeId) -> bool {
+        id as usize == self.entries.len() && !self.entry(id).has_text
+    }
+
+    pub(super) fn set_last_text(&mut self, text: impl Display) {
+        write!(self.texts, "{text}").expect("writing to a string cannot fail");
+        let entry = self.entries.last_mut().expect("there is always a root");
+        (entry.has_text, entry.text_end) = (true, self.texts.len() as u32);
+    }
+
+    pub(super) fn place_of(&self, id: NodeId) -> u32 {
+        self.entry(id).at
+    }
+
+    pub(super) fn move_to(&mut self, id: NodeId, at: u32) {
+        self.entries[id as usize - 1].at = at;
     }
 
     /// Tells each node where its subtree ends.

@@ -5,12 +5,13 @@ mod intermediate;
 mod phases;
 mod symbols;
 mod target;
-mod tokens;
 mod tree;
 
 use driver::emit::{Course, Listing, Needs, Target};
 
-pub(crate) static COURSE: Course = Course::new(tokens::kind, tree::outline)
+use crate::ast::Tree;
+
+pub(crate) static COURSE: Course = Course::plain::<Tree>()
     .symbols(symbols::columns)
     .listings(&[
         Listing::new("phases", "One line for each phase", Needs::Types, phases::write).reporting(),
