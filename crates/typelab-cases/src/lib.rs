@@ -31,7 +31,7 @@ use syntax_core::Source;
 pub use audit::{Audit, Renderings, verify};
 pub use error::{LoadError, Problem};
 pub use expectation::{Expectation, FurtherError, Run, Verdict};
-pub use load::{ANSWERS, Loader};
+pub use load::{ANSWERS, EXERCISES, Loader};
 
 /// A program and what is expected of it.
 #[derive(Clone, Debug)]

@@ -14,6 +14,9 @@ use crate::{Case, parse, split_extension};
 /// The file in a language's corpus that answers the questions of `compare`. It is no case.
 pub const ANSWERS: &str = "answers.toml";
 
+/// The file in a language's corpus that exercises are made from. It is no case either.
+pub const EXERCISES: &str = "exercises.toml";
+
 /// Reads the cases of one language.
 ///
 /// A program is a file whose extension is the language's name or `txt`. Expectations that stand
@@ -111,7 +114,7 @@ impl<'a> Loader<'a> {
         let stem = name.rsplit('/').next().unwrap_or(name);
         let (program, expectations) = match (&siblings.programs[..], &siblings.expectations) {
             ([program], Some(expectations)) => (program, expectations),
-            ([], Some((path, _))) if !siblings.others && !is_answers(path) => {
+            ([], Some((path, _))) if !siblings.others && !is_for_teaching(path) => {
                 let language = self.language;
                 let message = format!(
                     "these expectations have no program; \
@@ -133,8 +136,8 @@ impl<'a> Loader<'a> {
     }
 }
 
-fn is_answers(path: &str) -> bool {
-    path.rsplit('/').next() == Some(ANSWERS)
+fn is_for_teaching(path: &str) -> bool {
+    matches!(path.rsplit('/').next(), Some(ANSWERS | EXERCISES))
 }
 
 fn lacks_expectations(stem: &str) -> String {

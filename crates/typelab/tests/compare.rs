@@ -77,6 +77,44 @@ fn the_built_in_answers_are_those_of_the_definitions() {
 }
 
 #[test]
+fn a_yes_or_no_question_is_answered_in_those_words() {
+    for question in as_json(None, "")["questions"].as_array().unwrap() {
+        let text = question["question"].as_str().unwrap();
+        if !["Can ", "May ", "Must ", "Does ", "Is "].iter().any(|word| text.starts_with(word)) {
+            continue;
+        }
+        for answer in question["answers"].as_object().unwrap().values() {
+            let output = answer["output"].as_str().map(str::trim);
+            assert!(matches!(output, None | Some("Yes" | "No")), "{text} {output:?}");
+        }
+    }
+}
+
+#[test]
+fn nothing_is_said_of_a_language_that_is_not_shown() {
+    for shown in typelab::LANGUAGES {
+        let text = compare(None, &format!("--lang {} --format json", shown.name()));
+        let words: Vec<_> = text.split(|character: char| !character.is_alphanumeric()).collect();
+        for other in typelab::LANGUAGES.iter().filter(|other| *other != shown) {
+            assert!(!words.contains(&other.title()), "{shown:?} speaks of {other:?}");
+        }
+    }
+    let text = compare(None, "negative-division --lang cuppa4");
+    assert!(text.contains("It rounds down.") && !text.contains("It rounds toward zero."));
+}
+
+#[test]
+fn every_remark_is_on_a_built_in_question() {
+    let questions = typelab_teach::compare::questions(typelab::LANGUAGES).unwrap();
+    for language in typelab::LANGUAGES {
+        let (_, file) = language.corpus().iter().find(|file| file.0 == "answers.toml").unwrap();
+        let answers: toml::Table = toml::from_slice(file).unwrap();
+        let shown = questions.iter().filter_map(|question| question.remark(language));
+        assert_eq!(shown.count(), answers["remarks"].as_table().unwrap().len(), "{language:?}");
+    }
+}
+
+#[test]
 fn a_question_shows_its_programs_and_diagnostics_in_the_chosen_languages() {
     let text = compare(None, "compare-strings --lang bpl,SPL --lang recspl,bpl");
     let titles: Vec<_> = text.lines().filter(|line| line.starts_with("── ")).collect();
@@ -158,6 +196,34 @@ fn a_file_of_format_1_is_read_with_every_key() {
     assert_eq!(found, json!({"questions": [question]}));
 }
 
+/// This file has the name of a built-in question, from which it must take nothing.
+#[test]
+fn a_released_question_keeps_its_own_programs_and_note() {
+    let file = include_str!("compare-format-1.toml");
+    let written: toml::Table = file.parse().unwrap();
+    let found = as_json(Some(&folder(&[("short-circuit.toml", file.as_bytes())])), "");
+    let question = &found["questions"][0];
+    assert_eq!(question["note"].as_str(), written["note"].as_str());
+    for (language, program) in written["programs"].as_table().unwrap() {
+        assert_eq!(question["answers"][language]["program"].as_str(), program.as_str());
+    }
+    let answers: Vec<_> = question["answers"].as_object().unwrap().values().map(in_brief).collect();
+    let stops = "stops division-by-zero";
+    assert_eq!(answers, ["-", "prints Yes", "prints Yes", stops, stops]);
+}
+
+#[test]
+fn a_teachers_remark_is_shown_with_its_language() {
+    let file = format!("{SIMPLE}[remarks]\ncuppa4 = 'Two ints.'");
+    let folder = folder(&[("q.toml", file.as_bytes())]);
+    assert_eq!(
+        as_json(Some(&folder), "")["questions"][0]["answers"]["cuppa4"]["remark"],
+        "Two ints."
+    );
+    assert_has(&compare(Some(&folder), "q"), &["Two ints."]);
+    assert!(!compare(Some(&folder), "q --lang bpl").contains("Two ints."));
+}
+
 #[test]
 fn a_question_is_the_same_however_it_was_saved() {
     let windows = format!("\u{FEFF}{}", SIMPLE.replace('\n', "\r\n"));
@@ -186,6 +252,7 @@ fn a_faulty_file_is_refused_with_its_line_and_cause() {
         (format!("{SIMPLE}pascal = 'x'"), "q.toml:4: unknown language `pascal`"),
         (format!("{SIMPLE}stdin = '4'"), "q.toml:4: `stdin` belongs at the top"),
         (format!("{SIMPLE}[inexpressible]\ncuppa4 = 'no'"), "q.toml:5: `cuppa4` has a program"),
+        (format!("{SIMPLE}[remarks]\nc = 'x'"), "q.toml:5: unknown language `c`"),
         (format!("answer = 'yes'\n{SIMPLE}"), "q.toml:1: unknown key `answer`"),
         (format!("format = 2\nnew = 1\n{SIMPLE}"), "q.toml:1: this file is in format 2"),
         ("question = “Why?”".to_owned(), "typographic quote"),

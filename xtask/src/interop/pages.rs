@@ -1,6 +1,7 @@
 //! Drives the pages of `compare` and `derive` in headless Chromium, from local files.
 
 mod browser;
+mod teaching;
 
 use std::fs::{self, File};
 use std::path::PathBuf;
@@ -38,7 +39,7 @@ pub(super) fn run(binaries: &Binaries) -> Result<()> {
         ("a derivation works by keyboard", derivation_by_keyboard),
         ("the pages fit a phone", pages_fit_a_phone),
     ];
-    for (name, check) in checks {
+    for (name, check) in checks.into_iter().chain(teaching::CHECKS.iter().copied()) {
         check(&mut pages)
             .and_then(|()| pages.is_quiet())
             .with_context(|| format!("not so: {name}"))?;
@@ -146,6 +147,7 @@ fn table_by_mouse(pages: &mut Pages) -> Result<()> {
     let answer = cell("string-into-number", 5);
     pages.expect(&format!("{answer}.innerText"), "")?;
     pages.browser.click(&answer)?;
+    pages.browser.click(&format!("{PANEL}.querySelector('.reveal')"))?;
     pages.browser.point_at(&step(PANEL, "found string"))?;
     pages.expect(&format!("{PANEL}.querySelector('mark.used').textContent"), "\"Ten\"")?;
     pages.press(&["Escape"])?;

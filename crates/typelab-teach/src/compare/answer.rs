@@ -1,21 +1,14 @@
 //! Answering a question by checking and running its programs.
 
-use std::io::Cursor;
-
 use driver::render::{self, Style};
 use driver::{Analysis, Language, Options, Verdict};
 use engine::Stop;
-use syntax_core::{Diagnostic, Diagnostics};
+use serde::Serialize;
+use syntax_core::{Diagnostic, Diagnostics, Source};
 use typing_core::Record;
 
 use super::question::Question;
-
-/// Loop rounds and calls for one program: few enough that an endless loop uses them up in a moment,
-/// and enough for endless recursion to reach its own run-time error.
-const FUEL: u64 = 3_000_000;
-
-/// A program that writes more bytes than this is cut off.
-const MOST_OUTPUT: usize = 64 << 10;
+use crate::trial;
 
 /// A table shows this many characters of a program's output.
 const MOST_IN_CELL: usize = 32;
@@ -26,13 +19,14 @@ pub(super) struct Row<'a> {
     pub(super) answers: Vec<Answer<'a>>,
 }
 
-pub(super) struct Answer<'a> {
+/// What one language says to a question.
+pub struct Answer<'a> {
     pub(super) language: &'static Language,
     /// The checked program, if the question has one.
     pub(super) analysis: Option<Analysis<'a>>,
-    /// What it wrote, if it ran.
     pub(super) output: Option<String>,
     pub(super) outcome: Outcome<'a>,
+    pub(super) remark: Option<&'a str>,
 }
 
 pub(super) enum Outcome<'a> {
@@ -42,6 +36,8 @@ pub(super) enum Outcome<'a> {
     Inexpressible(&'a str),
     /// The checker did not accept the program.
     Rejected(Verdict),
+    /// It is valid, and its language has no lowering.
+    NotRun,
     Ended,
     /// It stopped with this run-time error.
     Stopped(Box<Diagnostic>),
@@ -50,19 +46,29 @@ pub(super) enum Outcome<'a> {
 }
 
 /// An answer in a few words.
-pub(super) struct Cell {
-    pub(super) tone: Tone,
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Cell {
+    /// What sort of news it is.
+    pub tone: Tone,
     /// Starts with a sign for the tone, so that colour is never needed.
-    pub(super) headline: String,
+    pub headline: String,
     /// The deciding rule, the run-time error, or the output.
-    pub(super) detail: Option<String>,
+    pub detail: Option<String>,
 }
 
-#[derive(Clone, Copy)]
-pub(super) enum Tone {
+/// What sort of news an answer is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Tone {
+    /// The program is valid, and nothing went wrong.
     Good,
+    /// It is rejected.
     Bad,
+    /// It did not get to its end, or was not judged.
     Caution,
+    /// There is no program.
     Quiet,
 }
 
@@ -79,24 +85,48 @@ pub(super) fn ask<'a>(
 }
 
 impl<'a> Answer<'a> {
-    fn new(question: &'a Question, language: &'static Language, options: Options) -> Answer<'a> {
-        let options = options.recording(Record::Derivation);
-        let analysis = question.program(language).map(|source| language.analyze(source, options));
-        let (outcome, output) = match &analysis {
-            None => {
-                (question.reason(language).map_or(Outcome::NotAsked, Outcome::Inexpressible), None)
-            }
-            Some(analysis) if analysis.verdict() == Verdict::Ok => {
-                let (outcome, output) = run(analysis, &question.stdin);
+    /// The answer of `language` to `question` as it is written.
+    pub fn new(question: &'a Question, language: &'static Language, options: Options) -> Self {
+        let remark = question.remark(language);
+        if let Some(program) = question.program(language) {
+            let options = options.recording(Record::Derivation);
+            return Answer { remark, ..Answer::of(program, language, &question.stdin, options) };
+        }
+        let outcome = question.reason(language).map_or(Outcome::NotAsked, Outcome::Inexpressible);
+        Answer { language, analysis: None, output: None, outcome, remark }
+    }
+
+    /// Checks any `program`, and runs it if it is valid. An endless one is cut off.
+    pub fn of(
+        program: &'a Source,
+        language: &'static Language,
+        stdin: &str,
+        options: Options,
+    ) -> Self {
+        let analysis = language.analyze(program, options);
+        let (outcome, output) = match analysis.verdict() {
+            Verdict::Ok if language.runs() => {
+                let (outcome, output) = run(&analysis, stdin);
                 (outcome, Some(output))
             }
-            Some(analysis) => (Outcome::Rejected(analysis.verdict()), None),
+            Verdict::Ok => (Outcome::NotRun, None),
+            verdict => (Outcome::Rejected(verdict), None),
         };
-        Answer { language, analysis, output, outcome }
+        Answer { language, analysis: Some(analysis), output, outcome, remark: None }
+    }
+
+    /// What the program wrote, if it ran.
+    pub fn output(&self) -> Option<&str> {
+        self.output.as_deref()
+    }
+
+    /// The message of the deciding error, or else why the program is missing or was cut off.
+    pub fn message(&self) -> Option<&str> {
+        self.error().map(|error| error.message.as_str()).or(self.reason())
     }
 
     /// The error that decides the answer: the checker's first, or the run's.
-    pub(super) fn error(&self) -> Option<&Diagnostic> {
+    pub fn error(&self) -> Option<&Diagnostic> {
         match &self.outcome {
             Outcome::Stopped(error) => Some(error),
             _ => self.analysis.as_ref()?.errors().next(),
@@ -107,6 +137,7 @@ impl<'a> Answer<'a> {
     pub(super) fn reason(&self) -> Option<&str> {
         match &self.outcome {
             Outcome::Inexpressible(reason) => Some(*reason).filter(|reason| !reason.is_empty()),
+            Outcome::NotRun => Some("the language has no lowering, so its programs are not run"),
             Outcome::CutOff(reason) => Some(reason),
             _ => None,
         }
@@ -124,7 +155,8 @@ impl<'a> Answer<'a> {
         text.trim_end().to_owned()
     }
 
-    pub(super) fn cell(&self) -> Cell {
+    /// The answer in a few words.
+    pub fn cell(&self) -> Cell {
         let rule = || self.error().and_then(|error| error.rule).map(str::to_owned);
         let output = self.output.as_deref().unwrap_or_default();
         let (tone, headline, detail) = match &self.outcome {
@@ -136,6 +168,7 @@ impl<'a> Answer<'a> {
             }
             Outcome::Stopped(_) => (Tone::Caution, "! run-time error".into(), rule()),
             Outcome::CutOff(_) => (Tone::Caution, "! ok, but cut off".into(), None),
+            Outcome::NotRun => (Tone::Good, "✓ ok, not run".into(), None),
             Outcome::Ended if output.is_empty() => (Tone::Good, "✓ ok".into(), None),
             Outcome::Ended if output.trim().is_empty() => {
                 (Tone::Good, "✓ ok, prints a blank".into(), None)
@@ -147,22 +180,13 @@ impl<'a> Answer<'a> {
 }
 
 fn run(analysis: &Analysis, stdin: &str) -> (Outcome<'static>, String) {
-    let mut options = engine::Options::default();
-    options.fuel = Some(FUEL);
-    let mut output = Cursor::new(vec![0; MOST_OUTPUT].into_boxed_slice());
-    let outcome = match analysis.run(&mut stdin.as_bytes(), &mut output, options) {
+    let (end, output) = trial::run(analysis, stdin);
+    let outcome = match end {
         Ok(()) => Outcome::Ended,
         Err(Stop::Error(error)) => Outcome::Stopped(error),
-        Err(Stop::OutOfFuel) => {
-            Outcome::CutOff(format!("it had not ended after {} million steps", FUEL / 1_000_000))
-        }
-        Err(Stop::Output(_)) => {
-            Outcome::CutOff(format!("it writes more than {} KiB", MOST_OUTPUT >> 10))
-        }
-        Err(other) => Outcome::CutOff(other.to_string()),
+        Err(other) => Outcome::CutOff(trial::why_cut_off(&other)),
     };
-    let written = &output.get_ref()[..output.position() as usize];
-    (outcome, String::from_utf8_lossy(written).into_owned())
+    (outcome, output)
 }
 
 /// The start of `output` on one line.

@@ -7,6 +7,7 @@ use typing_core::{Concept, Lattice, Rule, Type};
 use super::Subject;
 use super::answer::{Answer, Row};
 use super::hasse::{BOTTOM, Hasse, TOP};
+use crate::markup::sentence;
 
 /// An output is shown up to this many lines.
 const MOST_LINES: usize = 40;
@@ -62,41 +63,35 @@ pub(super) fn page<'a>(subject: Subject<'a>, languages: &[&'static Language]) ->
 }
 
 fn question<'a>(row: &'a Row<'a>) -> Vec<Block<'a>> {
-    let column = |answer: &'a Answer<'a>| [opening(answer), results(answer)].into_iter().flatten();
     let mut blocks = vec![Block::Heading(2, row.question.text.clone())];
-    blocks.extend(background(row));
-    blocks.extend(row.answers.iter().flat_map(column));
+    blocks.extend(row.question.note.clone().map(Block::Paragraph));
+    blocks.extend(input(row));
+    for answer in &row.answers {
+        blocks.push(Block::Heading(3, answer.language.title().to_owned()));
+        blocks.extend(verdict(answer));
+        blocks.extend(program(answer));
+        blocks.extend(results(answer));
+    }
     blocks
 }
 
-/// All the programs of a question together, each with its result in brief.
-pub(super) fn overview<'a>(row: &'a Row<'a>) -> Vec<Block<'a>> {
-    let column = |answer: &'a Answer<'a>| {
-        let mut blocks = opening(answer);
-        blocks.extend(answer.error().map(|error| Block::Paragraph(sentence(&error.message))));
-        blocks
-    };
-    let mut blocks = background(row);
-    blocks.push(Block::Columns(row.answers.iter().map(column).collect()));
-    blocks
+pub(super) fn input<'a>(row: &Row) -> Option<Block<'a>> {
+    listing("Input", &row.question.stdin)
 }
 
-fn background<'a>(row: &Row) -> Vec<Block<'a>> {
-    let note = row.question.note.clone().map(Block::Paragraph);
-    note.into_iter().chain(listing("Input", &row.question.stdin)).collect()
+pub(super) fn program<'a>(answer: &'a Answer<'a>) -> Option<Block<'a>> {
+    answer.analysis.as_ref().map(|analysis| Block::Program(analysis.source()))
 }
 
-fn opening<'a>(answer: &'a Answer<'a>) -> Vec<Block<'a>> {
-    let mut blocks = vec![Block::Heading(3, answer.language.title().to_owned())];
-    blocks.extend(verdict(answer));
-    blocks.extend(answer.analysis.as_ref().map(|analysis| Block::Program(analysis.source())));
-    blocks
-}
-
-/// The answer in a few words, and any reason for it.
+/// The answer in a few words, and any reason for it or remark on it.
 pub(super) fn verdict<'a>(answer: &'a Answer<'a>) -> Vec<Block<'a>> {
-    let reason = answer.reason().map(|reason| Block::Paragraph(sentence(reason)));
-    [Block::Verdict(answer)].into_iter().chain(reason).collect()
+    [Block::Verdict(answer)].into_iter().chain(comments(answer.reason(), answer)).collect()
+}
+
+/// `message` and the remark on `answer`, as far as they are there.
+pub(super) fn comments<'a>(message: Option<&str>, answer: &Answer) -> Vec<Block<'a>> {
+    let texts = message.map(sentence).into_iter().chain(answer.remark.map(str::to_owned));
+    texts.map(Block::Paragraph).collect()
 }
 
 /// What the program wrote, and what was said about it.
@@ -120,7 +115,7 @@ fn listing<'a>(title: &'static str, text: &str) -> Option<Block<'a>> {
     (!text.is_empty()).then(|| Block::Listing(title, lines.join("\n")))
 }
 
-fn lattices<'a>(languages: &[&'static Language]) -> Vec<Block<'a>> {
+pub(super) fn lattices<'a>(languages: &[&'static Language]) -> Vec<Block<'a>> {
     let about = format!(
         "A type is drawn below those that it can stand for. `{BOTTOM}` is the type of a term that \
          has already been reported: it fits everywhere, so one slip gives one message. `{TOP}` is \
@@ -191,20 +186,4 @@ pub(super) fn rules_on(
 /// The rows of each topic, which are neighbours.
 pub(super) fn topics<'r, 'a>(rows: &'r [Row<'a>]) -> impl Iterator<Item = &'r [Row<'a>]> {
     rows.chunk_by(|a, b| a.question.topic == b.question.topic)
-}
-
-/// The pieces of `prose`, each with whether it is code. A backtick without a partner is text.
-pub(super) fn pieces(prose: &str) -> Vec<(&str, bool)> {
-    if prose.matches('`').count() % 2 == 1 || prose.contains("``") {
-        return vec![(prose, false)];
-    }
-    prose.split('`').zip([false, true].into_iter().cycle()).collect()
-}
-
-/// A message with a capital and a full stop.
-fn sentence(message: &str) -> String {
-    let mut characters = message.chars();
-    let first: String = characters.next().into_iter().flat_map(char::to_uppercase).collect();
-    let stop = if message.ends_with(['.', '?', '!']) { "" } else { "." };
-    format!("{first}{}{stop}", characters.as_str())
 }

@@ -14,6 +14,9 @@ const CHARACTER: usize = 9;
 const LEVEL: usize = 64;
 const BOX: usize = 28;
 
+/// Enough for the drawing to be read in a page that has no styles for it.
+const INK: &str = r#"fill="Canvas" stroke="currentColor" font-family="monospace" font-size="15" text-anchor="middle""#;
+
 pub(super) struct Hasse {
     /// The names along each longest path, lowest first, without the bottom and the top.
     chains: Vec<Vec<&'static str>>,
@@ -80,7 +83,7 @@ impl Hasse {
         let (label, height) = (escape_html(&self.summary().replace('`', "")), y(0) + BOX / 2 + 2);
         let size = format!(r#"viewBox="0 0 {width} {height}" style="width: {}em""#, width / 15);
         format!(
-            r#"<svg class="hasse" role="img" aria-label="{label}" {size}><path d="{edges}"/>{nodes}</svg>"#
+            r#"<svg class="hasse" role="img" aria-label="{label}" {size} {INK}><path fill="none" d="{edges}"/>{nodes}</svg>"#
         )
     }
 
@@ -129,6 +132,6 @@ fn node(name: &str, class: &str, x: usize, y: usize) -> String {
     let width = name.width() * CHARACTER + 16;
     let (left, top, name) = (x.saturating_sub(width / 2), y - BOX / 2, escape_html(name));
     format!(
-        r#"<rect class="{class}" x="{left}" y="{top}" width="{width}" height="{BOX}" rx="6"/><text x="{x}" y="{y}">{name}</text>"#
+        r#"<rect class="{class}" x="{left}" y="{top}" width="{width}" height="{BOX}" rx="6"/><text x="{x}" y="{y}" fill="currentColor" stroke="none" dominant-baseline="central">{name}</text>"#
     )
 }

@@ -53,19 +53,24 @@ fn answer(answer: &Answer) -> Value {
         Outcome::NotAsked => ("not-asked", None, None),
         Outcome::Inexpressible(_) => ("inexpressible", None, None),
         Outcome::Rejected(_) => ("rejected", name, None),
+        Outcome::NotRun => ("not-run", None, None),
         Outcome::Ended => ("ended", None, None),
         Outcome::Stopped(_) => ("stopped", None, name),
         Outcome::CutOff(_) => ("cut-off", None, None),
     };
-    json!({
+    let mut fields = json!({
         "program": analysis.map(|analysis| analysis.source().text()),
         "verdict": analysis.map(|analysis| analysis.verdict().name()),
         "rule": rule,
         "output": answer.output,
         "outcome": outcome,
         "error": run_time_error,
-        "message": error.map(|error| error.message.as_str()).or(answer.reason()),
-    })
+        "message": answer.message(),
+    });
+    if let Some(remark) = answer.remark {
+        fields["remark"] = remark.into();
+    }
+    fields
 }
 
 fn lattice(lattice: &Lattice) -> Value {

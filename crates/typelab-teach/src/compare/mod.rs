@@ -9,6 +9,7 @@
 //! | `hasse` | lays out a lattice, and draws it |
 //! | `document` | says what each view holds, in terms of no format |
 //! | `text`, `markdown`, `html`, `json` | the formats |
+//! | `table` | is the page's table, whose questions open |
 
 mod answer;
 #[cfg(feature = "cli")]
@@ -19,15 +20,18 @@ mod html;
 mod json;
 mod markdown;
 mod question;
+mod table;
 mod text;
 
 use driver::{Language, Options};
 use typing_core::Concept;
 
 use self::answer::Row;
+pub use self::answer::{Answer, Cell, Tone};
 #[cfg(feature = "cli")]
 pub use self::command::{Args, run};
 use self::document::Block;
+pub use self::question::{Question, built_in as questions};
 
 /// What the user asks to see.
 #[derive(Clone, Copy)]
@@ -36,6 +40,19 @@ enum Subject<'a> {
     Questions(&'a [Row<'a>]),
     Lattices,
     Concept(Concept),
+}
+
+/// The order of the types of `language`, drawn as an `<svg>` element.
+pub fn lattice_svg(language: &Language) -> String {
+    hasse::Hasse::new(language.system().lattice).svg()
+}
+
+/// The orders of types of `languages` as a part of an HTML page: for each a heading, a summary,
+/// the drawing and two tables of the class `grid`.
+pub fn lattices_html(languages: &[&'static Language]) -> String {
+    let mut part = Vec::new();
+    html::sequence(&mut part, &document::lattices(languages)).expect("memory can be written to");
+    String::from_utf8_lossy(&part).into_owned()
 }
 
 /// The built-in questions and the lattices of `languages`, as a Markdown page that opens with the

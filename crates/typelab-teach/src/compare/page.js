@@ -9,11 +9,22 @@
     const tabs = buttonsOf(dialog);
     dialog.querySelectorAll("section").forEach((section, at) => (section.hidden = at !== panel));
     tabs.forEach((tab, at) => tab.setAttribute("aria-pressed", at === panel));
-    buttonsOf(rows[index]).forEach((cell, at) => {
-      if (panel === 0 || at === panel) cell.classList.add("seen");
-    });
     if (!dialog.open) dialog.showModal();
     tabs[panel].focus();
+  }
+
+  // Uncovers one language's answer, or with 0 all of them. The note waits for the last.
+  function reveal(index, answer) {
+    const cells = buttonsOf(rows[index]);
+    cells.forEach((cell, at) => (answer === 0 || at === answer) && cell.classList.add("seen"));
+    const isSeen = (cell) => cell.classList.contains("seen");
+    cells[0].classList.toggle("seen", cells.slice(1).every(isSeen));
+    for (const part of dialogs[index].querySelectorAll("[data-answer]")) {
+      part.classList.toggle("seen", isSeen(cells[part.dataset.answer]));
+    }
+    // The button that was pressed is gone, so the focus moves on to the next of its kind.
+    const left = [...dialogs[index].querySelectorAll(".reveal")].filter((button) => button.offsetParent);
+    (left[1] ?? left[0] ?? dialogs[index].querySelector("[aria-pressed=true]")).focus();
   }
 
   // Where a button stands: the index of its question, and its panel.
@@ -27,6 +38,8 @@
   document.addEventListener("click", (event) => {
     const at = place(event.target);
     if (at) show(...at);
+    const covered = event.target.closest?.(".reveal")?.closest("[data-answer]");
+    if (covered) reveal(dialogs.indexOf(covered.closest("dialog")), Number(covered.dataset.answer));
   });
 
   const MOVES = { ArrowLeft: [0, -1], ArrowRight: [0, 1], ArrowUp: [-1, 0], ArrowDown: [1, 0] };
@@ -50,7 +63,7 @@
   for (const cell of cells) cell.addEventListener("focus", () => stopAt(cell));
 
   document.getElementById("quiz")?.addEventListener("change", () => {
-    for (const cell of cells) cell.classList.remove("seen");
+    for (const part of document.querySelectorAll(".seen")) part.classList.remove("seen");
   });
 
   // A link that ends in #NAME opens that question.

@@ -10,9 +10,10 @@ use driver::render::printable;
 use driver::{Files, Language};
 use serde::Deserialize;
 use syntax_core::{Source, either, quoted};
-
 use typelab_cases::toml_file::{problem_at, read_toml};
 use typelab_cases::{ANSWERS, Problem};
+
+use crate::corpus_file;
 
 /// The newest version of the file format. Every older one must stay readable.
 const FORMAT: u32 = 1;
@@ -20,15 +21,21 @@ const FORMAT: u32 = 1;
 /// At most this many faulty files are listed.
 const MOST_PROBLEMS: usize = 50;
 
-pub(super) struct Question {
+/// One question, with what each language says to it. In its prose, backticks mark code.
+pub struct Question {
     /// The file's path in its folder, without `.toml`.
-    pub(super) name: String,
-    pub(super) text: String,
-    pub(super) topic: Option<String>,
-    pub(super) note: Option<String>,
-    pub(super) stdin: String,
+    pub name: String,
+    /// The question itself.
+    pub text: String,
+    /// The heading that it stands under.
+    pub topic: Option<String>,
+    /// What to learn from the answers. It may give them away.
+    pub note: Option<String>,
+    /// The standard input of every program.
+    pub stdin: String,
     programs: BTreeMap<String, Source>,
     inexpressible: BTreeMap<String, String>,
+    remarks: BTreeMap<String, String>,
 }
 
 /// A question as it is written.
@@ -46,6 +53,8 @@ struct File {
     programs: BTreeMap<String, String>,
     #[serde(default)]
     inexpressible: BTreeMap<String, String>,
+    #[serde(default)]
+    remarks: BTreeMap<String, String>,
 }
 
 /// What one language's corpus says to questions, by their names.
@@ -56,6 +65,7 @@ struct Answers {
     _format: Option<u32>,
     programs: BTreeMap<String, String>,
     inexpressible: BTreeMap<String, String>,
+    remarks: BTreeMap<String, String>,
 }
 
 /// The languages at hand, each with its answers.
@@ -63,15 +73,11 @@ struct Panel(Vec<(&'static Language, Answers)>);
 
 impl Panel {
     fn new(languages: &[&'static Language]) -> Result<Panel, Problem> {
-        let answers = |language: &Language| {
-            let file = language.corpus().iter().find(|(path, _)| *path == ANSWERS);
-            let Some((_, bytes)) = file else { return Ok(Answers::default()) };
-            let path = format!("{}/{ANSWERS}", language.name());
-            let source =
-                Source::decode(&path, bytes.to_vec()).map_err(|e| Problem::new(&path, e))?;
-            read_toml(&source, FORMAT)
-        };
-        let members = languages.iter().map(|&language| Ok((language, answers(language)?)));
+        let members = languages.iter().map(|&language| {
+            let file = corpus_file(language, ANSWERS)?;
+            let answers = file.map(|file| read_toml(&file, FORMAT)).transpose()?;
+            Ok((language, answers.unwrap_or_default()))
+        });
         members.collect::<Result<_, _>>().map(Panel)
     }
 
@@ -88,18 +94,27 @@ impl Panel {
             let entry = |text: &String| (language.name().to_owned(), text.clone());
             file.programs.extend(answers.programs.get(question).map(entry));
             file.inexpressible.extend(answers.inexpressible.get(question).map(entry));
+            if let Some((name, remark)) = answers.remarks.get(question).map(entry) {
+                file.remarks.entry(name).or_insert(remark);
+            }
         }
     }
 }
 
 impl Question {
-    pub(super) fn program(&self, language: &Language) -> Option<&Source> {
+    /// The program that puts the question to `language`.
+    pub fn program(&self, language: &Language) -> Option<&Source> {
         self.programs.get(language.name())
     }
 
     /// Why `language` cannot express the question.
-    pub(super) fn reason(&self, language: &Language) -> Option<&str> {
+    pub fn reason(&self, language: &Language) -> Option<&str> {
         self.inexpressible.get(language.name()).map(String::as_str)
+    }
+
+    /// What there is to say about the answer of `language` alone.
+    pub fn remark(&self, language: &Language) -> Option<&str> {
+        self.remarks.get(language.name()).map(String::as_str).filter(|remark| !remark.is_empty())
     }
 
     fn parse(name: &str, source: &Source, panel: &Panel) -> Result<Question, Problem> {
@@ -113,7 +128,7 @@ impl Question {
             (language, source)
         };
         let prose = |text: Option<String>| Some(one_line(&text?)).filter(|text| !text.is_empty());
-        let reason = |(language, reason): (String, String)| (language, one_line(&reason));
+        let entry = |(language, text): (String, String)| (language, one_line(&text));
         Ok(Question {
             name: name.to_owned(),
             text: prose(file.question).unwrap_or_default(),
@@ -121,7 +136,8 @@ impl Question {
             note: prose(file.note),
             stdin: file.stdin,
             programs: file.programs.into_iter().map(program).collect(),
-            inexpressible: file.inexpressible.into_iter().map(reason).collect(),
+            inexpressible: file.inexpressible.into_iter().map(entry).collect(),
+            remarks: file.remarks.into_iter().map(entry).collect(),
         })
     }
 }
@@ -129,9 +145,11 @@ impl Question {
 impl File {
     /// A fault is the path of the key to point at, and the cause.
     fn check(&self, panel: &Panel) -> Result<(), (Vec<&str>, String)> {
-        for (table, entries) in
-            [("programs", &self.programs), ("inexpressible", &self.inexpressible)]
-        {
+        for (table, entries) in [
+            ("programs", &self.programs),
+            ("inexpressible", &self.inexpressible),
+            ("remarks", &self.remarks),
+        ] {
             let is_known = |key: &&String| panel.names().any(|known| known == *key);
             if let Some(key) = entries.keys().find(|key| !is_known(key)) {
                 return Err((vec![table, key], unknown_language(key, table, panel)));
@@ -169,8 +187,8 @@ fn one_line(text: &str) -> String {
     text.split_whitespace().collect::<Vec<_>>().join(" ")
 }
 
-/// The built-in questions that at least one of `languages` has a program for.
-pub(super) fn built_in(languages: &[&'static Language]) -> Result<Vec<Question>> {
+/// The built-in questions that at least one of `languages` has a program for, by topic and name.
+pub fn built_in(languages: &[&'static Language]) -> Result<Vec<Question>> {
     static QUESTIONS: Files = include!(concat!(env!("OUT_DIR"), "/questions.rs"));
     let panel = Panel::new(languages)?;
     let files = QUESTIONS.iter().filter_map(|&(path, bytes)| {
