@@ -4,7 +4,12 @@
 use std::fmt::{self, Display, Write};
 
 use driver::emit::Printer;
-use syntax_core::{Diagnostic, Phase, Span};
+use syntax_core::{Phase, Span, Warning};
+
+/// The warning about a program that an interpreter may not be able to hold.
+pub const LONG_BASIC: Warning = Warning::new("long-basic", Phase::Refused)
+    .states("The BASIC that `compile` writes passes what some interpreters can hold.")
+    .because("Such an interpreter refuses the program, or runs only a part of it.");
 
 /// A place to jump to. It is written as its name.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -109,7 +114,7 @@ impl Program {
             let message = format!(
                 "the BASIC has {count} lines, and interpreters may refuse numbers above {highest}"
             );
-            out.warn(Diagnostic::warning(Phase::Refused, program, message).label("a long program"));
+            out.warn(LONG_BASIC.at(program, message).label("a long program"));
         }
     }
 

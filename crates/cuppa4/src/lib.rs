@@ -6,6 +6,7 @@ mod dialect;
 mod emit;
 mod hints;
 mod lexer;
+mod lints;
 mod lower;
 mod parser;
 mod rules;
@@ -26,5 +27,6 @@ pub static LANGUAGE: Language = Language::checking::<Tree>(About {
     course: &emit::COURSE,
 })
 .lowering::<Tree>()
+.with_warnings(lints::WARNINGS)
 .with_corpus(driver::corpus!())
 .with_dialect(&dialect::DIALECT);

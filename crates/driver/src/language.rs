@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use syntax_core::{Diagnostics, Grammar, ParseOptions, Source, Span, Word};
+use syntax_core::{Diagnostics, Grammar, ParseOptions, Source, Span, Warning, Word};
 use typelab_dialect::Dialect;
 use typing_core::{Rule, TypeSystem};
 
@@ -59,6 +59,7 @@ pub struct Language {
     pub(crate) lower: Option<Lower>,
     corpus: Files,
     dialect: Option<&'static Dialect>,
+    warnings: &'static [Warning],
 }
 
 type Parse = fn(&Source, ParseOptions, &mut Diagnostics) -> Option<Box<dyn Check>>;
@@ -84,6 +85,7 @@ impl Language {
             lower: None,
             corpus: &[],
             dialect: None,
+            warnings: &[],
         }
     }
 
@@ -106,6 +108,12 @@ impl Language {
     #[must_use]
     pub const fn with_dialect(self, dialect: &'static Dialect) -> Language {
         Language { dialect: Some(dialect), ..self }
+    }
+
+    /// Lists the warnings that its programs can get, so that they can be explained.
+    #[must_use]
+    pub const fn with_warnings(self, warnings: &'static [Warning]) -> Language {
+        Language { warnings, ..self }
     }
 
     /// The one of `languages` whose command is called `name`, in capitals or not.
@@ -145,6 +153,17 @@ impl Language {
     /// Its types and rules.
     pub const fn system(&self) -> &'static TypeSystem {
         self.about.system
+    }
+
+    /// The warnings that its programs can get.
+    pub fn warnings(&self) -> impl Iterator<Item = &'static Warning> + use<> {
+        self.warnings.iter().chain([&Warning::GUESSED_ENCODING])
+    }
+
+    /// The warning called `name`: one of its own, or one that the cores give to any language.
+    pub fn warning(&self, name: &str) -> Option<&'static Warning> {
+        let of_the_cores = [&Warning::OMITTED_MARK, &Warning::MISSING_RETURN];
+        self.warnings().chain(of_the_cores).find(|warning| warning.name == name)
     }
 
     /// The tokens of `source`. Lexical errors go to `diagnostics`.

@@ -15,6 +15,7 @@ mod analysis;
 mod cli;
 pub mod derive;
 mod detect;
+mod fix;
 mod frontend;
 mod language;
 mod listing;
@@ -28,6 +29,7 @@ mod suggest;
 pub use analysis::{Analysis, Findings, Options, Verdict};
 #[cfg(feature = "cli")]
 pub use cli::{Common, Session, Verb, command, fill_in_help, main, parse_arguments};
+pub use fix::{Applied, Fixed};
 pub use frontend::{Check, Frontend, Meaning};
 pub use language::{About, Files, Language};
 pub use stack::with_deep_stack;

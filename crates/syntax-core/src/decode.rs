@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use encoding_rs::{UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use crate::source::Source;
 
@@ -40,6 +40,16 @@ pub(crate) struct Decoded {
     pub(crate) text: String,
     /// Nothing in the file names its encoding, so Windows-1252 was assumed.
     pub(crate) guessed: bool,
+    pub(crate) form: Form,
+}
+
+/// How a file's characters are stored.
+#[derive(Clone, Copy)]
+pub(crate) enum Form {
+    Utf8,
+    Windows1252,
+    Utf16 { is_big_endian: bool },
+    Utf32 { is_big_endian: bool },
 }
 
 const CTRL_Z: u8 = 0x1A;
@@ -55,7 +65,7 @@ pub(crate) fn decode(bytes: Vec<u8>) -> Result<Decoded, DecodeError> {
         return Err(DecodeError::Binary(kind));
     }
     let decoded = match decode_wide(&bytes) {
-        Some(text) => Decoded { text: text?, guessed: false },
+        Some(decoded) => decoded?,
         None => decode_narrow(bytes),
     };
     if looks_binary(decoded.text.as_bytes()) {
@@ -85,53 +95,60 @@ pub(crate) fn normalize(mut text: String) -> String {
 }
 
 /// Decodes UTF-16 or UTF-32, or returns `None` if the bytes are neither.
-fn decode_wide(bytes: &[u8]) -> Option<Result<String, DecodeError>> {
+fn decode_wide(bytes: &[u8]) -> Option<Result<Decoded, DecodeError>> {
     // DOS tools append one Ctrl-Z byte whatever the encoding.
     let bytes = match bytes {
         [units @ .., CTRL_Z] if units.len() % 2 == 0 => units,
         _ => bytes,
     };
-    let (text, encoding) = match bytes {
-        [0xFF, 0xFE, 0, 0, rest @ ..] => (utf32(rest, u32::from_le_bytes), "UTF-32"),
-        [0, 0, 0xFE, 0xFF, rest @ ..] => (utf32(rest, u32::from_be_bytes), "UTF-32"),
-        [0xFF, 0xFE, rest @ ..] => (utf16(rest, UTF_16LE), "UTF-16"),
-        [0xFE, 0xFF, rest @ ..] => (utf16(rest, UTF_16BE), "UTF-16"),
-        _ => (utf16(bytes, unmarked_utf16(bytes)?), "UTF-16"),
+    let form = match bytes {
+        [0xFF, 0xFE, 0, 0, ..] => Form::Utf32 { is_big_endian: false },
+        [0, 0, 0xFE, 0xFF, ..] => Form::Utf32 { is_big_endian: true },
+        [0xFF, 0xFE, ..] => Form::Utf16 { is_big_endian: false },
+        [0xFE, 0xFF, ..] => Form::Utf16 { is_big_endian: true },
+        _ => unmarked_utf16(bytes)?,
     };
-    Some(text.ok_or(DecodeError::Malformed(encoding)))
+    let text = match form {
+        Form::Utf32 { is_big_endian } => utf32(bytes, is_big_endian).ok_or("UTF-32"),
+        Form::Utf16 { is_big_endian } => utf16(bytes, is_big_endian).ok_or("UTF-16"),
+        Form::Utf8 | Form::Windows1252 => return None,
+    };
+    Some(text.map(|text| Decoded { text, guessed: false, form }).map_err(DecodeError::Malformed))
 }
 
-fn utf16(bytes: &[u8], encoding: &'static Encoding) -> Option<String> {
+fn utf16(bytes: &[u8], is_big_endian: bool) -> Option<String> {
+    let encoding = if is_big_endian { UTF_16BE } else { UTF_16LE };
     encoding.decode_without_bom_handling_and_without_replacement(bytes).map(String::from)
 }
 
-fn utf32(bytes: &[u8], read: fn([u8; 4]) -> u32) -> Option<String> {
+fn utf32(bytes: &[u8], is_big_endian: bool) -> Option<String> {
+    let read = if is_big_endian { u32::from_be_bytes } else { u32::from_le_bytes };
     let (units, []) = bytes.as_chunks::<4>() else { return None };
     units.iter().map(|&unit| char::from_u32(read(unit))).collect()
 }
 
 /// ASCII saved as UTF-16 has a zero in every second byte, and programs are largely ASCII.
-fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
+fn unmarked_utf16(bytes: &[u8]) -> Option<Form> {
     let (units, _) = bytes[..bytes.len().min(SAMPLE)].as_chunks::<2>();
     let zeros = |side: usize| units.iter().filter(|unit| unit[side] == 0).count();
     let shows = |high: usize, low: usize| high * 4 > units.len() && low * 8 < high;
     let (first, second) = (zeros(0), zeros(1));
-    if shows(second, first) { Some(UTF_16LE) } else { shows(first, second).then_some(UTF_16BE) }
+    let is_big_endian = shows(first, second);
+    (is_big_endian || shows(second, first)).then_some(Form::Utf16 { is_big_endian })
 }
 
 fn decode_narrow(bytes: Vec<u8>) -> Decoded {
     let bytes = match String::from_utf8(bytes) {
-        Ok(text) => return Decoded { text, guessed: false },
+        Ok(text) => return Decoded { text, guessed: false, form: Form::Utf8 },
         Err(error) => error.into_bytes(),
     };
     let legacy = |bytes: &[u8]| WINDOWS_1252.decode_without_bom_handling(bytes).0.into_owned();
-    let text = if bytes.starts_with("\u{FEFF}".as_bytes()) {
-        // The mark vouches for UTF-8, so only the bytes that break it are guessed.
-        bytes.utf8_chunks().map(|part| part.valid().to_owned() + &legacy(part.invalid())).collect()
-    } else {
-        legacy(&bytes)
-    };
-    Decoded { text, guessed: true }
+    if !bytes.starts_with("\u{FEFF}".as_bytes()) {
+        return Decoded { text: legacy(&bytes), guessed: true, form: Form::Windows1252 };
+    }
+    // The mark vouches for UTF-8, so only the bytes that break it are guessed.
+    let parts = bytes.utf8_chunks().map(|part| part.valid().to_owned() + &legacy(part.invalid()));
+    Decoded { text: parts.collect(), guessed: true, form: Form::Utf8 }
 }
 
 fn known_format(bytes: &[u8]) -> Option<&'static str> {

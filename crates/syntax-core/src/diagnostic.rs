@@ -1,5 +1,6 @@
 //! Errors and warnings as data. Drawing them is the driver's job.
 
+use crate::fix::Fix;
 use crate::span::Span;
 
 /// How much a diagnostic weighs.
@@ -70,7 +71,7 @@ pub struct Diagnostic {
     pub phase: Phase,
     /// Whether the scanner found it, and not the parser. Both are in [`Phase::Syntax`].
     pub lexical: bool,
-    /// The name of the broken rule or of the run-time error.
+    /// The name of the broken rule, of the warning or of the run-time error.
     pub rule: Option<&'static str>,
     /// The headline, which makes sense alone.
     pub message: String,
@@ -82,6 +83,8 @@ pub struct Diagnostic {
     pub related: Vec<Label>,
     /// What to do about it.
     pub help: Option<String>,
+    /// Edits that put it right.
+    pub fix: Option<Fix>,
     /// For a run-time error, the calls that were active and where each was made, innermost first.
     /// One with an empty span stands for the calls that are left out of a long list.
     pub calls: Vec<Label>,
@@ -100,6 +103,7 @@ impl Diagnostic {
             label: String::new(),
             related: Vec::new(),
             help: None,
+            fix: None,
             calls: Vec::new(),
         }
     }
@@ -139,6 +143,12 @@ impl Diagnostic {
     #[must_use]
     pub fn help(self, help: impl Into<String>) -> Diagnostic {
         Diagnostic { help: Some(help.into()), ..self }
+    }
+
+    /// Gives the edits that put it right.
+    #[must_use]
+    pub fn fix(self, fix: Fix) -> Diagnostic {
+        Diagnostic { fix: Some(fix), ..self }
     }
 
     /// Whether this is an error and not a warning.

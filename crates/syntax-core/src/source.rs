@@ -91,7 +91,8 @@ impl Source {
         Span::new(start, starts.get(line.max(1) as usize).map_or(end_of_text, |next| next - 1))
     }
 
-    pub(crate) fn encoding_guessed(&self) -> bool {
+    /// Whether the file was not UTF-8 and named no encoding, so that Windows-1252 was assumed.
+    pub fn encoding_guessed(&self) -> bool {
         self.encoding_guessed
     }
 

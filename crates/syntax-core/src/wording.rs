@@ -2,16 +2,23 @@
 
 use std::borrow::Cow;
 
+/// Whether `character` would move the cursor, reorder the line or not show at all.
+pub fn is_unprintable(character: char) -> bool {
+    character.is_control()
+        || matches!(character, '\u{AD}' | '\u{61C}' | '\u{200B}'..='\u{200F}' | '\u{FEFF}')
+        || matches!(character, '\u{2028}'..='\u{202E}' | '\u{2060}'..='\u{2069}')
+}
+
 /// `text` on one line and cut to a readable length, with control characters made visible.
 pub fn shorten(text: &str) -> Cow<'_, str> {
     const LONGEST: usize = 64;
-    if text.len() <= LONGEST && !text.contains(char::is_control) {
+    if text.len() <= LONGEST && !text.contains(is_unprintable) {
         return Cow::Borrowed(text);
     }
     let mut short = String::new();
     let mut characters = text.chars();
     for character in characters.by_ref().take(LONGEST) {
-        if character.is_control() {
+        if is_unprintable(character) {
             short.extend(character.escape_default());
         } else {
             short.push(character);
@@ -110,7 +117,7 @@ mod tests {
 
     #[test]
     fn quoted_text_is_short_and_harmless() {
-        assert_eq!(quoted("a\x1b\n"), "`a\\u{1b}\\n`");
+        assert_eq!(quoted("a\x1b\n\u{202E}"), "`a\\u{1b}\\n\\u{202e}`");
         assert_eq!(quoted(&"x".repeat(99)), format!("`{}…`", "x".repeat(64)));
     }
 }

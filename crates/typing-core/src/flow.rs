@@ -1,6 +1,6 @@
 //! `return`: where it may stand, whether it has a value, and whether every path reaches one.
 
-use syntax_core::{Diagnostic, Name, Phase, Span};
+use syntax_core::{Name, Span, Warning};
 
 use crate::context::{Context, Typed};
 use crate::rule::Rule;
@@ -100,7 +100,7 @@ impl Context<'_> {
                 "{} can reach its end without returning a value",
                 self.quote(function.span)
             );
-            let warning = Diagnostic::warning(Phase::Type, function.span, message)
+            let warning = Warning::MISSING_RETURN.at(function.span, message)
                 .label("some path through this function lacks a `return`")
                 .help("this is allowed, but the program stops with a run-time error if that result is needed");
             self.warn(warning);

@@ -1,6 +1,6 @@
 //! The scope and type rules of BPL for expressions. Where several fail, the first wins.
 
-use syntax_core::{Call, Diagnostic, Id, Phase, Span};
+use syntax_core::{Call, Id, Span};
 use typing_core::{Blame, CallRules, Checker, Kind, Operator, Role, ScopeId, Type, Typed, Use};
 
 use super::Bpl;
@@ -127,7 +127,7 @@ impl Bpl<'_> {
                 self.cx.quote_type(operands[0].ty)
             );
             let warning =
-                Diagnostic::warning(Phase::Type, symbol, message).label("not a comparison of ints");
+                crate::lints::COMPARE_NON_INT.at(symbol, message).label("not a comparison of ints");
             self.cx
                 .warn(warning.help("the type rules allow this, but most BPL compilers reject it"));
         }

@@ -6,8 +6,8 @@ use std::path::{Path, PathBuf};
 use syntax_core::{Severity, Suggester, count};
 use typing_core::Record;
 
-use super::Session;
 use super::input::{self, Entry};
+use super::{Session, terminal};
 use crate::analysis::{Analysis, Verdict};
 use crate::render::{self, Style, json};
 use crate::status::Status;
@@ -139,6 +139,7 @@ impl Judge<'_> {
         let mut output = Vec::new();
         if self.args.debug {
             listing::write_trace(analysis, &mut output)?;
+            output = terminal::for_output(&String::from_utf8_lossy(&output)).into_owned().into();
         }
         let mut errors = match self.args.format {
             Format::Human => render::human(language, source, diagnostics, self.error_style),

@@ -1,16 +1,17 @@
-//! Writing target code without losing anything: the source is never touched, and an existing file
-//! is replaced in one step, once all has gone well.
+//! Writing a file without losing anything: the source is never touched unasked, and an existing
+//! file is replaced in one step, once all has gone well.
 
 use std::fs::{self, File, Metadata, OpenOptions};
-use std::io::{self, ErrorKind, Write};
+use std::io::{self, ErrorKind, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 
 use tempfile::NamedTempFile;
 
 use super::input::is_standard_input as is_dash;
+use super::terminal::Escaping;
 use crate::render::printable;
 
-/// Where `compile` writes.
+/// Where `compile` and `fix` write.
 pub(super) enum Destination {
     /// Standard output, a device or a pipe. None of these can be replaced.
     Stream(Box<dyn Write>),
@@ -30,7 +31,12 @@ impl Destination {
         if is_dash(path) || existing.as_ref().is_some_and(system::is_standard_output) {
             return Ok(Destination::Stream(standard_output()));
         }
-        match (existing, resolve(path)?) {
+        Destination::replace(path)
+    }
+
+    /// Prepares to write to the file at `path`, whatever it holds.
+    pub(super) fn replace(path: &Path) -> io::Result<Destination> {
+        match (path.metadata().ok(), resolve(path)?) {
             (Some(file), _) if file.is_dir() => {
                 Err(io::Error::other("this is a folder; name a file with `-o`"))
             }
@@ -78,6 +84,9 @@ pub(super) fn is_stored(path: &Path) -> bool {
 
 /// Standard output, if possible without the search for line ends that [`io::Stdout`] makes.
 pub(super) fn standard_output() -> Box<dyn Write> {
+    if io::stdout().is_terminal() {
+        return Box::new(Escaping::new(io::stdout()));
+    }
     match system::raw_output() {
         Some(file) => Box::new(file),
         None => Box::new(io::stdout()),

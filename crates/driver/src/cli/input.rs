@@ -20,15 +20,21 @@ pub(crate) fn is_standard_input(path: &Path) -> bool {
 
 /// Reads and decodes `path`. The error is a message about the file, without its name.
 pub(crate) fn read(path: &Path) -> Result<Source, String> {
-    let bytes = read_bytes(path).map_err(|error| describe(&error))?;
-    let bytes = bytes.ok_or(DecodeError::TooLarge);
-    bytes
-        .and_then(|bytes| Source::decode(display_name(path), bytes))
-        .map_err(|error| error.to_string())
+    decode(path, read_bytes(path)?)
+}
+
+/// The bytes of the file at `path`, for a command that writes them back.
+pub(crate) fn read_bytes(path: &Path) -> Result<Vec<u8>, String> {
+    let bytes = read_within_limit(path).map_err(|error| describe(&error))?;
+    bytes.ok_or_else(|| DecodeError::TooLarge.to_string())
+}
+
+pub(crate) fn decode(path: &Path, bytes: Vec<u8>) -> Result<Source, String> {
+    Source::decode(display_name(path), bytes).map_err(|error| error.to_string())
 }
 
 /// `None` if the file is too large. Of a stream, one byte past the limit is read to find that out.
-fn read_bytes(path: &Path) -> io::Result<Option<Vec<u8>>> {
+fn read_within_limit(path: &Path) -> io::Result<Option<Vec<u8>>> {
     const LIMIT: u64 = Source::MAX_BYTES as u64;
     let mut bytes = Vec::new();
     if is_standard_input(path) {

@@ -5,10 +5,12 @@ mod derive;
 mod destination;
 mod emit;
 mod explain;
+mod fix;
 mod help;
 mod input;
 mod run;
 mod session;
+mod terminal;
 
 use std::ffi::OsString;
 use std::io;
@@ -29,6 +31,8 @@ use crate::status::Status;
 pub enum Verb {
     /// Say whether programs are valid, and if not, where, why and under which rule
     Check(check::Args),
+    /// Repair the slips that need no thought, such as a missing `;` or a pasted quote
+    Fix(fix::Args),
     /// Check a program, compile it to machine code and run it
     Run(run::Args),
     /// Print a listing of a program, such as its tokens, tree or symbols
@@ -46,6 +50,7 @@ impl Verb {
     pub fn run(&self, session: &Session) -> Status {
         let outcome = crate::with_deep_stack(|| match self {
             Verb::Check(args) => check::run(args, session),
+            Verb::Fix(args) => fix::run(args, session),
             Verb::Run(args) => run::run(args, session),
             Verb::Emit(args) => emit::emit(args, session),
             Verb::Compile(args) => emit::compile(args, session),
@@ -67,6 +72,7 @@ impl Verb {
         };
         let verbs = [
             ("check", vec![format!("check {file}"), "check --format json submissions/".to_owned()]),
+            ("fix", vec![format!("fix {file}"), format!("fix --write {file}")]),
             ("run", vec![format!("run {file}"), format!("run {file} < input.txt")]),
             (
                 "emit",

@@ -1,8 +1,10 @@
 //! What all commands of one invocation share.
 
-use std::io::{self, IsTerminal, Write};
+use std::io::{self, Write};
 use std::path::Path;
 
+use anstream::AutoStream;
+use anstream::stream::RawStream;
 use clap::{Args, ColorChoice};
 use syntax_core::{Diagnostics, Source, either};
 
@@ -75,12 +77,12 @@ impl Session {
 
     /// The style for standard output.
     pub fn output_style(&self) -> Style {
-        self.style(io::stdout().is_terminal())
+        self.style(io::stdout())
     }
 
     /// The style for standard error.
     pub(crate) fn error_style(&self) -> Style {
-        self.style(io::stderr().is_terminal())
+        self.style(io::stderr())
     }
 
     /// Says on standard error why the command cannot do its job.
@@ -144,15 +146,22 @@ impl Session {
         io::stderr().write_all(text.as_bytes()).ok();
     }
 
-    fn style(&self, is_terminal: bool) -> Style {
+    fn style(&self, stream: impl RawStream) -> Style {
+        let is_terminal = stream.is_terminal();
         let is_wanted = || {
             std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())
                 && std::env::var_os("TERM").is_none_or(|terminal| terminal != "dumb")
         };
-        match self.common.color {
-            ColorChoice::Always => Style::Colored,
-            ColorChoice::Auto if is_terminal && is_wanted() => Style::Colored,
-            _ => Style::Plain,
-        }
+        let is_colored = match self.common.color {
+            ColorChoice::Always => !is_terminal || takes_escapes(stream),
+            ColorChoice::Auto => is_terminal && is_wanted() && takes_escapes(stream),
+            ColorChoice::Never => false,
+        };
+        if is_colored { Style::Colored } else { Style::Plain }
     }
+}
+
+/// Switches on a Windows console's processing of escapes. One that is too old gets no colours.
+fn takes_escapes(terminal: impl RawStream) -> bool {
+    AutoStream::always(terminal).current_choice() == anstream::ColorChoice::AlwaysAnsi
 }

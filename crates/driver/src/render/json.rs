@@ -30,6 +30,21 @@ struct Entry<'a> {
     place: Place,
     labels: Vec<Label<'a>>,
     help: Option<&'a str>,
+    fixes: Vec<Fix<'a>>,
+}
+
+#[derive(Serialize)]
+struct Fix<'a> {
+    title: &'a str,
+    mechanical: bool,
+    edits: Vec<Edit<'a>>,
+}
+
+#[derive(Serialize)]
+struct Edit<'a> {
+    text: &'a str,
+    #[serde(flatten)]
+    place: Place,
 }
 
 #[derive(Serialize)]
@@ -105,7 +120,13 @@ fn entry<'a>(source: &Source, diagnostic: &'a Diagnostic) -> Entry<'a> {
         place: place(source, diagnostic.span),
         labels: main.into_iter().chain(related).collect(),
         help: diagnostic.help.as_deref(),
+        fixes: diagnostic.fix.iter().map(|found| fix(source, found)).collect(),
     }
+}
+
+fn fix<'a>(source: &Source, fix: &'a syntax_core::Fix) -> Fix<'a> {
+    let edits = fix.edits.iter().map(|it| Edit { text: &it.text, place: place(source, it.span) });
+    Fix { title: &fix.title, mechanical: fix.is_mechanical, edits: edits.collect() }
 }
 
 fn place(source: &Source, span: Span) -> Place {

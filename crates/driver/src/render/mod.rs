@@ -8,8 +8,8 @@ mod text;
 use std::fmt::Write;
 
 use syntax_core::{Diagnostic, Diagnostics, Severity, Source, count};
-pub(crate) use text::wrap;
 pub use text::{Style, escape_html, inference_rule, printable};
+pub(crate) use text::{printable_lines, wrap};
 
 use crate::language::Language;
 
@@ -88,7 +88,7 @@ fn tag(diagnostic: &Diagnostic, style: Style) -> String {
     }
 }
 
-fn place(source: &Source, offset: u32) -> String {
+pub(crate) fn place(source: &Source, offset: u32) -> String {
     let position = source.position(offset);
     format!("{}:{}:{}", printable(source.name()), position.line, position.column)
 }

@@ -67,10 +67,7 @@ pub(crate) fn wrap(text: &str, lead: &str) -> String {
 pub(super) fn visible(character: char) -> char {
     match character {
         '\0'..='\x1F' => char::from_u32(0x2400 + u32::from(character)).unwrap_or('\u{FFFD}'),
-        '\x7F'..='\u{9F}' | '\u{AD}' | '\u{200B}'..='\u{200F}' | '\u{2028}'..='\u{202E}' => {
-            '\u{FFFD}'
-        }
-        '\u{2060}'..='\u{2069}' | '\u{FEFF}' => '\u{FFFD}',
+        _ if syntax_core::is_unprintable(character) => '\u{FFFD}',
         _ => character,
     }
 }
@@ -81,6 +78,14 @@ pub fn printable(text: &str) -> String {
         return text.to_owned();
     }
     text.chars().map(visible).collect()
+}
+
+/// Like [`printable`], for text that keeps its lines and tabs.
+pub(crate) fn printable_lines(text: &str) -> String {
+    let keeps = |at: usize, character: char| {
+        matches!(character, '\n' | '\t') || text[at..].starts_with("\r\n")
+    };
+    text.char_indices().map(|(at, it)| if keeps(at, it) { it } else { visible(it) }).collect()
 }
 
 /// `text` as it must be written in an HTML element or a quoted attribute.

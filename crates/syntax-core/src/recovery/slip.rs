@@ -6,6 +6,7 @@ use crate::grammar::Grammar;
 use crate::source::Source;
 use crate::span::Span;
 use crate::token::{Class, Token, TokenKind};
+use crate::warning::Warning;
 use crate::wording::{either, quoted};
 
 /// The place where parsing failed, as a language's hints see it.
@@ -138,7 +139,10 @@ impl<'a, K: TokenKind> Slip<'a, K> {
             return error.help(demand);
         }
         let help = format!("{demand}; `--strict` rejects the program without it");
-        Diagnostic { severity: Severity::Warning, ..error.help(help) }
+        Diagnostic {
+            severity: Severity::Warning,
+            ..error.help(help).rule(Warning::OMITTED_MARK.name)
+        }
     }
 
     fn span(&self) -> Span {

@@ -11,6 +11,7 @@ use crate::name::{Interner, Symbol};
 use crate::source::Source;
 use crate::span::Span;
 use crate::token::{Class, Token, TokenKind, Word};
+use crate::warning::Warning;
 use crate::wording::quoted;
 
 /// The tokens of `source`. Lexical errors go to `diagnostics`.
@@ -142,7 +143,7 @@ fn guess_warning<K: TokenKind>(source: &Source, token: Token<K>) -> Option<Diagn
     let is_guessed = source.encoding_guessed() && token.kind.class() == Class::String;
     (is_guessed && !source.slice(token.span).is_ascii()).then(|| {
         let message = "this string is not valid UTF-8, so it was read as Windows-1252";
-        let warning = Diagnostic::warning(Phase::Syntax, token.span, message);
+        let warning = Warning::GUESSED_ENCODING.at(token.span, message);
         warning.label("check these characters").help("save the file as UTF-8")
     })
 }

@@ -5,6 +5,7 @@ use indexmap::{IndexMap, IndexSet};
 use syntax_core::{Diagnostic, Diagnostics, Phase, Severity, Source, Span, Suggester, quoted};
 
 use super::{Code, Instruction};
+use crate::lints;
 
 /// The operands that an instruction takes, and how it is made from them.
 #[derive(Clone, Copy)]
@@ -214,7 +215,7 @@ impl<'a> Reader<'a> {
         let first = *self.labels.entry(name).or_insert(index);
         if let Some(&earlier) = self.code.spans.get(first as usize) {
             let message = format!("the label {} is defined again", quoted(name));
-            let warning = Diagnostic::warning(Phase::Scope, label, message);
+            let warning = lints::DUPLICATE_LABEL.at(label, message);
             self.diagnostics
                 .push(warning.label("no jump comes here").related(earlier, "jumps go to this one"));
         }
@@ -248,14 +249,14 @@ impl<'a> Reader<'a> {
         if self.diagnostics.failed_phase().is_some() {
             self.jumps.clear();
         } else if end == 0 {
-            let warning = Diagnostic::warning(Phase::Syntax, Span::at(0), "the file is empty");
+            let warning = lints::EMPTY_FILE.at(Span::at(0), "the file is empty");
             self.diagnostics.push(warning.label("there is no instruction to run"));
         }
         for (index, jump, label) in self.jumps {
             let name = self.source.slice(label);
             let target = self.labels.get(name).copied().unwrap_or_else(|| {
                 let message = format!("there is no label {}", quoted(name));
-                let warning = Diagnostic::warning(Phase::Scope, label, message);
+                let warning = lints::MISSING_LABEL.at(label, message);
                 self.diagnostics.push(warning.label("the machine stops if it takes this jump"));
                 end
             });
