@@ -61,7 +61,7 @@ fn expression(program: &Program, facts: &Facts, expression: &Expression) -> Card
     let fault = (ty == Type::ERROR).then(|| "An error leaves this without a type.".to_owned());
     Card {
         span,
-        judgement: format!("{} : {}", shorten(&text), facts.lattice().name(ty)),
+        judgement: format!("{} : {}", shorten(&text), facts.types().name(ty)),
         notes: fault.into_iter().chain(conversion(facts, expression)).collect(),
         rule: Some(rule),
     }
@@ -69,7 +69,7 @@ fn expression(program: &Program, facts: &Facts, expression: &Expression) -> Card
 
 fn conversion(facts: &Facts, expression: &Expression) -> Option<String> {
     let target = expression.widened.filter(|_| expression.ty != Type::ERROR)?;
-    Some(format!("Here the value is converted to `{}`.", facts.lattice().name(target)))
+    Some(format!("Here the value is converted to `{}`.", facts.types().name(target)))
 }
 
 impl Card {

@@ -3,15 +3,16 @@
 
 use syntax_core::{
     Diagnostic, Diagnostics, MAX_DEPTH, Source, Span, Suggester, Symbol, deeper_than, quoted,
-    shorten,
 };
 
 use crate::derivation::{Claim, Derivation};
 use crate::facts::Facts;
 use crate::lattice::Type;
+use crate::records::Fields;
 use crate::rule::Rule;
-use crate::symbols::SymbolTable;
+use crate::symbols::{DeclId, SymbolTable};
 use crate::system::TypeSystem;
+use crate::table::Types;
 
 /// How much a checker writes down besides its diagnostics. Each level includes the one before.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -76,6 +77,9 @@ pub struct Context<'a> {
     pub(crate) undeclared: Vec<(usize, Symbol)>,
     /// The arguments of the calls being checked, innermost last.
     pub(crate) arguments: Vec<Typed>,
+    pub(crate) fields: Fields,
+    /// The function whose body is being checked, and the result type that it is written with.
+    pub(crate) enclosing: Option<(DeclId, Type)>,
     pub(crate) last_rule: Option<&'static Rule>,
     pub(crate) depth: u32,
     pub(crate) max_depth: u32,
@@ -90,7 +94,7 @@ impl<'a> Context<'a> {
     /// A context in which only the outermost scope is open.
     pub fn new(source: &'a Source, system: &'static TypeSystem, record: Record) -> Context<'a> {
         let facts = Facts {
-            lattice: system.lattice,
+            types: Types::new(system.lattice),
             symbols: SymbolTable::new(source.span()),
             links: Default::default(),
             expressions: Vec::new(),
@@ -107,6 +111,8 @@ impl<'a> Context<'a> {
             suggester: Suggester::default(),
             undeclared: Vec::new(),
             arguments: Vec::new(),
+            fields: Fields::default(),
+            enclosing: None,
             last_rule: None,
             depth: 0,
             max_depth: MAX_DEPTH,
@@ -163,11 +169,9 @@ impl<'a> Context<'a> {
         quoted(self.text(span))
     }
 
-    /// A type as messages quote it. Where values are not converted, a subtype is only a finer
-    /// class of the same values, so it goes by the name of its widest type.
+    /// A type as messages quote it.
     pub fn quote_type(&self, ty: Type) -> String {
-        let lattice = self.system.lattice;
-        format!("`{}`", lattice.name(if lattice.converts() { ty } else { lattice.widest(ty) }))
+        format!("`{}`", self.types().written_name(ty))
     }
 
     /// Concludes by `rule` that the expression at `span` has type `ty`.
@@ -213,13 +217,7 @@ impl<'a> Context<'a> {
     /// Reports a breach of `rule`.
     #[cold]
     pub fn report(&mut self, rule: &'static Rule, error: Diagnostic) {
-        let is_contrast = error.label.contains(", found ");
-        let reason = if is_contrast {
-            format!("{}: {}", shorten(self.text(error.span)), error.label)
-        } else {
-            error.message.clone()
-        };
-        let span = error.span;
+        let (span, reason) = (error.span, error.message.clone());
         self.report_as(rule, error, span, reason);
     }
 

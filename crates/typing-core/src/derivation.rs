@@ -117,12 +117,12 @@ impl Step {
     /// The judgement, such as `Γ ⊢ x + 1 : int`. Long program text is cut short.
     pub fn judgement(&self, source: &Source, facts: &Facts) -> String {
         let text = excerpt(source.slice(self.span));
-        let name = |ty: Type| facts.lattice.name(ty);
+        let name = |ty: Type| facts.types.name(ty);
         let line = |id: DeclId| source.line(facts.symbols[id].name.span.start).to_string();
         match self.claim {
             Claim::Program => "⊢ program ok".to_owned(),
             Claim::WellTyped => ["Γ ⊢ ", &text, " ok"].concat(),
-            Claim::HasType(ty) => ["Γ ⊢ ", &text, " : ", name(ty)].concat(),
+            Claim::HasType(ty) => ["Γ ⊢ ", &text, " : ", &name(ty)].concat(),
             Claim::Declares(id) => format!("Γ gains {text} : {}", facts.signature(id)),
             Claim::Hides(id) => {
                 format!("{text} hides the {} of line {}", facts.symbols[id].kind.name(), line(id))
@@ -131,7 +131,7 @@ impl Step {
                 ["Γ(", &text, ") = ", &facts.signature(id), ", declared on line ", &line(id)]
                     .concat()
             }
-            Claim::Fits { found, expected } => [name(found), " ≤ ", name(expected)].concat(),
+            Claim::Fits { found, expected } => [name(found), name(expected)].join(" ≤ "),
             Claim::Widens { from, to } => format!("{text} widens: {} ≤ {}", name(from), name(to)),
             Claim::Arity(number) => format!("{text} takes {}", count(number, "argument")),
             Claim::IsA(kind) => format!("{text} is a {}", kind.name()),

@@ -1,6 +1,6 @@
-//! Asking that an expression has a type, and the wording when it does not.
+//! Asking that an expression has a type.
 
-use syntax_core::{Diagnostic, Span, either};
+use syntax_core::Span;
 
 use crate::context::{Context, Record, Typed};
 use crate::derivation::Claim;
@@ -8,7 +8,7 @@ use crate::lattice::Type;
 use crate::names::Use;
 use crate::rule::Rule;
 use crate::symbols::DeclId;
-use crate::system::Blame;
+use crate::table::{Constructor, Shape};
 
 /// The part that an expression plays. A span is that of the keyword, operator or name that
 /// asks for the type.
@@ -39,13 +39,36 @@ pub enum Role {
     Returned(Span, DeclId),
     /// It is the argument with this index in a call.
     Argument(Use, usize),
+    /// It is the argument with this index in a call of the function value at the span.
+    Passed(Span, usize),
+    /// It is any expression with an index after it, and this is its own span.
+    Subscripted(Span),
+    /// It is the named variable, which is given a list of values.
+    Listed(Span),
+    /// It is stored in a cell of the array at the span.
+    Cell(Span),
+}
+
+/// What a rule asks for: to fit one of `types`, or to be made by one of `constructors`.
+#[derive(Clone, Copy)]
+pub(crate) struct Wanted<'w> {
+    pub(crate) types: &'w [Type],
+    pub(crate) constructors: &'w [&'static Constructor],
+}
+
+impl Wanted<'_> {
+    #[inline]
+    pub(crate) fn any(types: &[Type]) -> Wanted<'_> {
+        Wanted { types, constructors: &[] }
+    }
 }
 
 impl Role {
-    fn construct(self) -> Span {
+    pub(crate) fn construct(self) -> Span {
         match self {
             Role::Condition(span) | Role::Operand(span) | Role::Index(span) => span,
-            Role::Tested(span) | Role::Initial(span) => span,
+            Role::Tested(span) | Role::Initial(span) | Role::Passed(span, _) => span,
+            Role::Subscripted(span) | Role::Listed(span) | Role::Cell(span) => span,
             Role::Written(span) | Role::Stored(span, _) | Role::Returned(span, _) => span,
             Role::Assigned(name)
             | Role::Read(name)
@@ -77,7 +100,18 @@ impl Context<'_> {
         expected: &[Type],
         role: Role,
     ) -> bool {
-        match expected.iter().find(|&&ty| self.system.lattice.fits(found.ty, ty)) {
+        self.require_wanted(rule, found, Wanted::any(expected), role)
+    }
+
+    #[inline]
+    pub(crate) fn require_wanted(
+        &mut self,
+        rule: &'static Rule,
+        found: Typed,
+        expected: Wanted,
+        role: Role,
+    ) -> bool {
+        match expected.types.iter().find(|&&ty| self.types().fits(found.ty, ty)) {
             Some(&ty) => self.accept(rule, found, ty),
             None => {
                 self.report_mismatch(rule, &[found], expected, role, self.system.blame);
@@ -120,7 +154,10 @@ impl Context<'_> {
     }
 
     fn record_fit(&mut self, rule: &'static Rule, found: Typed, expected: Type) {
-        if found.ty == expected || !self.system.lattice.converts() {
+        // A nominal value is the same value at the type of an ancestor.
+        let is_nominal =
+            self.types().constructor(expected).is_some_and(|it| it.shape == Shape::Nominal);
+        if found.ty == expected || is_nominal || !self.system.lattice.converts() {
             return self.note(rule, found.span, Claim::Fits { found: found.ty, expected });
         }
         if let Some(Some(expression)) = self.facts.expressions.get_mut(found.node as usize) {
@@ -128,96 +165,5 @@ impl Context<'_> {
         }
         let widens = Claim::Widens { from: found.ty, to: expected };
         self.note(self.system.widening.unwrap_or(rule), found.span, widens);
-    }
-
-    /// Reports, as one error, that none of `misfits` fits any of `expected`.
-    #[cold]
-    pub(crate) fn report_mismatch(
-        &mut self,
-        rule: &'static Rule,
-        misfits: &[Typed],
-        expected: &[Type],
-        role: Role,
-        blame: Blame,
-    ) {
-        let (first, lattice) = (misfits[0], self.system.lattice);
-        let (verb, wanted) = self.describe_expected(expected, role);
-        let found = self.quote_type(first.ty);
-        let reason = format!("expected {wanted}, found {found}");
-        let message =
-            format!("{} must {verb} {wanted}, but it is {found}", self.describe_role(role));
-        let at_construct = blame == Blame::Construct && !first.span.contains(role.construct());
-        let mut error = match blame {
-            Blame::Construct => rule.error(role.construct(), message),
-            Blame::Part => rule.error(first.span, message),
-        };
-        error =
-            error.label(if at_construct { format!("expects {wanted}") } else { reason.clone() });
-        if !lattice.fits(first.ty, first.ty) {
-            error = error.help(format!("a call of a {found} function gives no value"));
-        }
-        for misfit in &misfits[usize::from(!at_construct)..] {
-            error = error.related(misfit.span, format!("this is {}", self.quote_type(misfit.ty)));
-        }
-        self.report_as(rule, self.with_origin(error, role, first), first.span, reason);
-    }
-
-    /// Where values are converted, a declared type is one to "fit", and an operator's bound is
-    /// spelled out as all the types below it.
-    fn describe_expected(&self, expected: &[Type], role: Role) -> (&'static str, String) {
-        let lattice = self.system.lattice;
-        let converts =
-            |ty: Type| lattice.converts() && expected.iter().any(|&to| lattice.fits(ty, to));
-        let named: Vec<Type> =
-            lattice.types().filter(|ty| expected.contains(ty) || converts(*ty)).collect();
-        let is_declared = !matches!(role, Role::Operand(_) | Role::Written(_));
-        let (verb, types) = if is_declared && named.len() > expected.len() {
-            ("fit", expected)
-        } else {
-            ("be", &named[..])
-        };
-        (verb, either(types.iter().map(|&ty| self.quote_type(ty))))
-    }
-
-    fn describe_role(&self, role: Role) -> String {
-        let construct = self.quote(role.construct());
-        match role {
-            Role::Condition(_) => format!("the condition of {construct}"),
-            Role::Operand(_) => format!("an operand of {construct}"),
-            Role::Written(_) => format!("a value given to {construct}"),
-            Role::Read(_) => format!("{construct} receives input, so it"),
-            Role::Index(_) => format!("the index of {construct}"),
-            Role::Tested(_) => "a condition".to_owned(),
-            Role::Indexed(_) => format!("{construct} is indexed, so it"),
-            Role::Assigned(_) | Role::Initial(_) => format!("a value assigned to {construct}"),
-            Role::Stored(_, place) => format!("a value assigned to {}", self.quote(place.span)),
-            Role::Returned(_, function) => {
-                format!("a value returned from {}", self.quote(self.symbols()[function].name.span))
-            }
-            Role::Argument(_, index) => format!("argument {} of {construct}", index + 1),
-        }
-    }
-
-    /// Points to where the expected type comes from.
-    fn with_origin(&self, error: Diagnostic, role: Role, misfit: Typed) -> Diagnostic {
-        let symbols = self.symbols();
-        let (span, ty, says) = match role {
-            Role::Assigned(variable) | Role::Read(variable) | Role::Indexed(variable) => {
-                (symbols[variable.id].name.span, variable.ty, "is declared as")
-            }
-            Role::Stored(_, place) => (place.span, place.ty, "is"),
-            Role::Returned(_, id) => {
-                (symbols[id].name.span, symbols[id].ty, "is declared to return")
-            }
-            Role::Argument(callee, index) => {
-                let parameter = symbols.parameters(callee.id)[index];
-                (parameter.name.span, parameter.ty, "takes")
-            }
-            _ => return error,
-        };
-        if span == error.span || span == misfit.span {
-            return error;
-        }
-        error.related(span, format!("{} {says} {}", self.quote(span), self.quote_type(ty)))
     }
 }

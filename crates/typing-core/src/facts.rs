@@ -5,6 +5,7 @@ use syntax_core::{Id, Name, Span};
 use crate::lattice::{Lattice, Type};
 use crate::rule::Rule;
 use crate::symbols::{DeclId, Kind, SymbolTable};
+use crate::table::Types;
 
 /// What is known of one expression.
 #[derive(Clone, Copy, Debug)]
@@ -24,7 +25,7 @@ pub struct Expression {
 /// With [`Record::Nothing`](crate::Record::Nothing) only the symbols are there.
 #[derive(Debug)]
 pub struct Facts {
-    pub(crate) lattice: &'static Lattice,
+    pub(crate) types: Types,
     pub(crate) symbols: SymbolTable,
     pub(crate) links: Links,
     pub(crate) expressions: Vec<Option<Expression>>,
@@ -60,9 +61,14 @@ impl Links {
 }
 
 impl Facts {
-    /// The language's types.
+    /// The language's base types.
     pub fn lattice(&self) -> &'static Lattice {
-        self.lattice
+        self.types.lattice()
+    }
+
+    /// The base types and those that the program constructs, with their names and their order.
+    pub fn types(&self) -> &Types {
+        &self.types
     }
 
     /// Every scope and declaration.
@@ -105,13 +111,13 @@ impl Facts {
     pub fn signature(&self, id: DeclId) -> String {
         const SHOWN: usize = 12;
         let declaration = &self.symbols[id];
-        let ty = self.lattice.name(declaration.ty);
+        let ty = self.types.name(declaration.ty);
         if !declaration.kind.is_callable() {
-            return ty.to_owned();
+            return ty.into_owned();
         }
         let parameters = self.symbols.parameters(id);
-        let shown = parameters.iter().take(SHOWN).map(|parameter| self.lattice.name(parameter.ty));
-        let list: Vec<&str> = shown.chain((parameters.len() > SHOWN).then_some("…")).collect();
+        let shown = parameters.iter().take(SHOWN).map(|parameter| self.types.name(parameter.ty));
+        let list: Vec<_> = shown.chain((parameters.len() > SHOWN).then_some("…".into())).collect();
         match declaration.kind {
             Kind::Function if declaration.ty != Type::NONE => {
                 format!("({}) → {ty}", list.join(", "))

@@ -3,6 +3,8 @@
 use syntax_core::{Name, Span, Warning};
 
 use crate::context::{Context, Typed};
+use crate::expect::Role;
+use crate::lattice::Type;
 use crate::rule::Rule;
 use crate::symbols::{DeclId, Declaration};
 
@@ -30,7 +32,76 @@ impl Flow {
     }
 }
 
+/// A sequence of statements. All of them are drawn from the iterator, so all are checked.
+impl FromIterator<Flow> for Flow {
+    #[inline]
+    fn from_iter<I: IntoIterator<Item = Flow>>(statements: I) -> Flow {
+        statements.into_iter().fold(Flow::Continues, Flow::then)
+    }
+}
+
+/// A language's rules for `return`, in the body of a [function](crate::Checker::function_with_body).
+#[derive(Clone, Copy, Debug)]
+pub struct ReturnRules {
+    in_function: Option<&'static Rule>,
+    fits: &'static Rule,
+    has_value: &'static Rule,
+    void: &'static Rule,
+    passes_void: bool,
+}
+
+impl ReturnRules {
+    /// By `fits`, a `return` has a value that fits the result type. By `void`, it has none if that
+    /// type has no values.
+    pub const fn new(fits: &'static Rule, void: &'static Rule) -> ReturnRules {
+        ReturnRules { in_function: None, fits, has_value: fits, void, passes_void: false }
+    }
+
+    /// Names the rule that a `return` outside any function breaks, if the grammar allows one.
+    pub const fn in_function(self, rule: &'static Rule) -> ReturnRules {
+        ReturnRules { in_function: Some(rule), ..self }
+    }
+
+    /// Names a rule of its own for a missing value.
+    pub const fn needing_value(self, rule: &'static Rule) -> ReturnRules {
+        ReturnRules { has_value: rule, ..self }
+    }
+
+    /// Lets a void function return the call of another.
+    pub const fn passing_void(self) -> ReturnRules {
+        ReturnRules { passes_void: true, ..self }
+    }
+}
+
 impl Context<'_> {
+    /// Checks the `return` at `keyword`, whose `value` is typed. Returns the rule that applies.
+    #[inline]
+    pub fn check_return(
+        &mut self,
+        rules: &ReturnRules,
+        keyword: Span,
+        value: Option<Typed>,
+    ) -> &'static Rule {
+        if let Some(rule) = rules.in_function {
+            self.require_function(rule, keyword, self.enclosing);
+        }
+        let Some((id, result)) = self.enclosing else {
+            return rules.in_function.unwrap_or(rules.fits);
+        };
+        if !self.system.lattice.has_values(result) {
+            let is_void = |value: Typed| value.ty == result || value.ty == Type::ERROR;
+            if !(rules.passes_void && value.is_some_and(is_void)) {
+                self.require_no_result(rules.void, keyword, value, id);
+            }
+            return rules.void;
+        }
+        let Some(value) = self.require_result(rules.has_value, keyword, value, id) else {
+            return rules.has_value;
+        };
+        self.require(rules.fits, value, result, Role::Returned(keyword, id));
+        rules.fits
+    }
+
     /// A loop never ends if its `condition` is a whole number other than 0.
     #[inline]
     pub fn flow_of_loop(&self, condition: Typed) -> Flow {

@@ -1,22 +1,30 @@
 //! Types and their order. Assignability, joins and conversions all follow from the order.
 
-/// A type of one language: an element of its [`Lattice`].
+use std::num::NonZeroU32;
+
+/// A type: one of a language's base types, which its [`Lattice`] orders, or one that a program has
+/// constructed, which that program's [`Types`](crate::Types) describe.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Type(u8);
+pub struct Type(NonZeroU32);
+
+/// Types numbered below this are base types, so that a set of them fits in a word.
+const BASE: usize = 64;
+/// The number of a language's first type. The bottom and the top come before it.
+const FIRST: usize = 3;
 
 impl Type {
     /// The bottom of every lattice: the type of something that has already been reported.
     /// It fits everywhere, so one slip gives one message.
-    pub const ERROR: Type = Type(30);
+    pub const ERROR: Type = Type::numbered(1);
 
     /// The top of every lattice: the join of types that have nothing in common, and the type of
     /// a name that has none.
-    pub const NONE: Type = Type(31);
+    pub const NONE: Type = Type::numbered(2);
 
     /// The type at `index` in a lattice's names. [`types!`](crate::types) does the counting.
     pub const fn new(index: u8) -> Type {
-        assert!(index < Type::ERROR.0, "a lattice has at most 30 types");
-        Type(index)
+        assert!(FIRST + (index as usize) < BASE, "past 61 base types, use a `Constructor`");
+        Type::numbered(FIRST + index as usize)
     }
 
     /// This type if the construct that has it `is_sound`, and otherwise the error type.
@@ -25,8 +33,34 @@ impl Type {
         if is_sound { self } else { Type::ERROR }
     }
 
-    const fn bit(self) -> u32 {
-        1 << self.0
+    /// Whether it belongs to the lattice, and was not constructed.
+    #[inline]
+    pub const fn is_base(self) -> bool {
+        self.number() < BASE
+    }
+
+    pub(crate) const fn constructed(index: usize) -> Type {
+        Type::numbered(BASE + index)
+    }
+
+    #[inline]
+    pub(crate) const fn constructed_index(self) -> Option<usize> {
+        self.number().checked_sub(BASE)
+    }
+
+    const fn numbered(number: usize) -> Type {
+        Type(NonZeroU32::new(number as u32).expect("types are numbered from 1"))
+    }
+
+    #[inline]
+    const fn number(self) -> usize {
+        self.0.get() as usize
+    }
+
+    /// The set of just this type. No set holds a constructed type.
+    #[inline]
+    const fn bit(self) -> u64 {
+        1u64.unbounded_shl(self.0.get())
     }
 }
 
@@ -41,26 +75,28 @@ macro_rules! types {
     };
 }
 
-/// A language's types, ordered between [`Type::ERROR`] and [`Type::NONE`].
+/// A language's base types, ordered between [`Type::ERROR`] and [`Type::NONE`].
+///
+/// Of a constructed type it knows only that it fits itself. [`Types`](crate::Types) knows the rest.
 #[derive(Debug)]
 pub struct Lattice {
     names: &'static [&'static str],
     /// For each type, the set of those at or above it.
-    above: [u32; 32],
-    valueless: u32,
+    above: [u64; BASE],
+    valueless: u64,
     converting: bool,
 }
 
 impl Lattice {
     /// The lattice in which none of the named types is below another.
     pub const fn flat(names: &'static [&'static str]) -> Lattice {
-        let mut above = [0; 32];
+        let mut above = [0; BASE];
         let mut index = 0;
         while index < above.len() {
             above[index] = 1 << index | Type::NONE.bit();
             index += 1;
         }
-        above[Type::ERROR.0 as usize] |= (1 << names.len()) - 1;
+        above[Type::ERROR.number()] |= ((1 << names.len()) - 1) << FIRST;
         Lattice { names, above, valueless: 0, converting: false }
     }
 
@@ -69,7 +105,7 @@ impl Lattice {
         let mut index = 0;
         while index < self.above.len() {
             if self.above[index] & lower.bit() != 0 {
-                self.above[index] |= self.above[upper.0 as usize];
+                self.above[index] |= self.above[upper.number()];
             }
             index += 1;
         }
@@ -93,35 +129,67 @@ impl Lattice {
 
     /// The language's own types, without the bottom and the top.
     pub fn types(&self) -> impl Iterator<Item = Type> + Clone + use<> {
-        (0..self.names.len() as u8).map(Type)
+        (0..self.names.len() as u8).map(Type::new)
     }
 
     /// What the language calls `ty`.
     pub fn name(&self, ty: Type) -> &'static str {
         match ty {
             Type::ERROR => "?",
-            _ => self.names.get(usize::from(ty.0)).copied().unwrap_or("no type"),
+            Type::NONE => "no type",
+            _ if !ty.is_base() => "a constructed type",
+            _ => self.names.get(ty.number() - FIRST).copied().unwrap_or("no type"),
         }
+    }
+
+    /// The type called `name`, for a language that takes over this lattice.
+    ///
+    /// # Panics
+    /// If there is none; in a constant, that stops the build.
+    pub const fn named(&self, name: &str) -> Type {
+        let mut index = 0;
+        while index < self.names.len() {
+            if crate::extend::same_name(self.names[index], name) {
+                return Type::new(index as u8);
+            }
+            index += 1;
+        }
+        panic!("the lattice has no type of this name")
+    }
+
+    /// Whether there are values of type `ty`. There are none of a type such as `void`.
+    #[inline]
+    pub fn has_values(&self, ty: Type) -> bool {
+        self.valueless & ty.bit() == 0
     }
 
     /// The order itself: whether `lower` is at or below `upper`.
     #[inline]
-    fn is_subtype(&self, lower: Type, upper: Type) -> bool {
-        self.above[usize::from(lower.0 % 32)] & upper.bit() != 0
+    pub(crate) fn is_subtype(&self, lower: Type, upper: Type) -> bool {
+        if lower.is_base() && upper.is_base() {
+            return self.above[lower.number()] & upper.bit() != 0;
+        }
+        lower == upper || lower == Type::ERROR || upper == Type::NONE
     }
 
     /// Whether a value of type `found` may stand where `expected` is asked for.
     #[inline]
     pub fn fits(&self, found: Type, expected: Type) -> bool {
-        self.is_subtype(found, expected) && self.valueless & found.bit() == 0
-            || expected == Type::ERROR
+        self.is_subtype(found, expected) && self.has_values(found) || expected == Type::ERROR
     }
 
     /// The least type that values of both types fit, if there is one.
     #[inline]
     pub fn join(&self, a: Type, b: Type) -> Option<Type> {
         let bound = self.least_upper_bound(a, b);
-        (bound != Type::NONE && self.valueless & bound.bit() == 0).then_some(bound)
+        (bound != Type::NONE && self.has_values(bound)).then_some(bound)
+    }
+
+    /// The language's least type above both if `upward`, and otherwise its greatest below both.
+    pub(crate) fn bound(&self, upward: bool, a: Type, b: Type) -> Option<Type> {
+        let precedes = |x, y| if upward { self.is_subtype(x, y) } else { self.is_subtype(y, x) };
+        let bounds = self.types().filter(|&ty| precedes(a, ty) && precedes(b, ty));
+        bounds.clone().find(|&best| bounds.clone().all(|other| precedes(best, other)))
     }
 
     /// The greatest of the language's types at or above `ty`.
@@ -171,7 +239,10 @@ impl Lattice {
         if self.is_subtype(a, b) {
             return b;
         }
-        let above = |ty: Type| self.above[usize::from(ty.0)];
+        if self.is_subtype(b, a) {
+            return a;
+        }
+        let above = |ty: Type| self.above.get(ty.number()).copied().unwrap_or(0);
         self.types().find(|&ty| above(ty) == above(a) & above(b)).unwrap_or(Type::NONE)
     }
 }

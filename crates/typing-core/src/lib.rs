@@ -2,7 +2,8 @@
 //!
 //! | Part | Gives |
 //! |---|---|
-//! | [`Lattice`] | the order of the types, and from it assignability, joins and conversions |
+//! | [`Lattice`] | the order of the base types, and from it assignability, joins and conversions |
+//! | [`Constructor`], [`Types`] | arrays, function types and records, in a table for each program |
 //! | [`Rule`] | one declaration of each rule, for diagnostics, derivations and explanations |
 //! | [`SymbolTable`] | nested scopes in declaration order, with look-up in constant time |
 //! | [`Context`] | all of these at work: declaring, resolving, and matching operators and calls |
@@ -11,20 +12,28 @@
 //! The crate does no I/O and names no language.
 //!
 #![doc = include_str!("tally.md")]
+//!
+#![doc = include_str!("shapes.md")]
 
 mod call;
 mod checker;
+mod constructed;
 mod context;
 mod derivation;
 mod expect;
+#[doc(hidden)]
+pub mod extend;
 mod facts;
 mod flow;
 mod lattice;
+mod mismatch;
 mod names;
 mod operator;
+mod records;
 mod rule;
 mod symbols;
 mod system;
+mod table;
 mod undeclared;
 
 pub use call::CallRules;
@@ -33,10 +42,11 @@ pub use context::{Checked, Context, Record, Typed};
 pub use derivation::{Derivation, Step};
 pub use expect::Role;
 pub use facts::{Expression, Facts};
-pub use flow::Flow;
+pub use flow::{Flow, ReturnRules};
 pub use lattice::{Lattice, Type};
 pub use names::{Binder, Use};
 pub use operator::Operator;
 pub use rule::{Concept, Rule};
 pub use symbols::{DeclId, Declaration, Kind, Parameter, Scope, ScopeId, SymbolTable};
 pub use system::{Blame, TypeSystem};
+pub use table::{Constructor, Types, Variance};

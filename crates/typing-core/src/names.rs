@@ -4,6 +4,7 @@ use syntax_core::{Diagnostic, Name, Span};
 
 use crate::context::{Context, Record, Typed};
 use crate::derivation::Claim;
+use crate::expect::Role;
 use crate::lattice::Type;
 use crate::rule::Rule;
 use crate::symbols::{DeclId, Declaration, Kind, Parameter, SymbolTable};
@@ -13,7 +14,7 @@ use crate::symbols::{DeclId, Declaration, Kind, Parameter, SymbolTable};
 pub struct Binder {
     kind: Kind,
     typed_by: &'static Rule,
-    unique_by: &'static Rule,
+    pub(crate) unique_by: &'static Rule,
 }
 
 impl Binder {
@@ -135,7 +136,49 @@ impl Context<'_> {
         Some(found)
     }
 
-    /// Passes `found` on if it has a value. A function or procedure has none, which breaks `rule`;
+    /// The variable that `name` means, where something is stored. The name is declared by the rule
+    /// `declared`, and by `is_variable` anything but a variable "cannot `action`".
+    #[inline]
+    pub fn target(
+        &mut self,
+        [declared, is_variable]: [&'static Rule; 2],
+        name: Name,
+        action: &str,
+    ) -> Option<Use> {
+        let found = self.resolve(declared, name);
+        self.require_kind(is_variable, found, Kind::VARIABLES, action)
+    }
+
+    /// The function or procedure that `name` means in a call. The name is declared by the rule
+    /// `declared`, and can be called by `is_callable`.
+    #[inline]
+    pub fn callee(
+        &mut self,
+        [declared, is_callable]: [&'static Rule; 2],
+        name: Name,
+    ) -> Option<Use> {
+        let found = self.resolve(declared, name);
+        self.require_kind(is_callable, found, Kind::CALLABLES, "be called")
+    }
+
+    /// Types `name` as an expression. It is declared by the rule `declared`, has a value by
+    /// `is_value`, and gets its type by `typed`.
+    #[inline]
+    pub fn value(&mut self, [declared, is_value, typed]: [&'static Rule; 3], name: Name) -> Typed {
+        let found = self.resolve(declared, name);
+        let found = self.require_value(is_value, found, "a value");
+        self.judge(typed, name.span, Use::type_of(found))
+    }
+
+    /// Asks by `rule` that `value` fits the variable `target`, unless that has been reported.
+    #[inline]
+    pub fn assign(&mut self, rule: &'static Rule, target: Option<Use>, value: Typed) {
+        if let Some(target) = target {
+            self.require(rule, value, target.ty, Role::Assigned(target));
+        }
+    }
+
+    /// Passes `found` on if it has a value. A function, procedure or type has none, which breaks `rule`;
     /// `wanted` says what was expected instead.
     #[inline]
     pub fn require_value(
@@ -145,7 +188,7 @@ impl Context<'_> {
         wanted: &str,
     ) -> Option<Use> {
         let found = found?;
-        if found.kind.is_callable() {
+        if found.kind.is_callable() || found.kind == Kind::Type {
             self.report_kind(rule, found, wanted, &format!("be used as {wanted}"));
             return None;
         }

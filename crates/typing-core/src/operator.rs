@@ -3,7 +3,7 @@
 use syntax_core::Span;
 
 use crate::context::{Context, Typed};
-use crate::expect::Role;
+use crate::expect::{Role, Wanted};
 use crate::lattice::Type;
 use crate::rule::Rule;
 
@@ -37,6 +37,18 @@ impl Operator {
 }
 
 impl Context<'_> {
+    /// Types the operator at `symbol`, which stands before its `operand`.
+    #[inline]
+    pub fn prefix(&mut self, operator: &Operator, symbol: Span, operand: Typed) -> Typed {
+        self.apply(operator, symbol, [operand], symbol.to(operand.span))
+    }
+
+    /// Types the operator at `symbol`, which stands between its `operands`.
+    #[inline]
+    pub fn infix(&mut self, operator: &Operator, symbol: Span, operands: [Typed; 2]) -> Typed {
+        self.apply(operator, symbol, operands, operands[0].span.to(operands[1].span))
+    }
+
     /// Types the operation at `span`, whose operator is written at `symbol`.
     /// If it or an operand is faulty, it has the error type.
     #[inline]
@@ -74,7 +86,7 @@ impl Context<'_> {
             self.report_mismatch(
                 operator.rule,
                 &misfits,
-                &[operator.bound],
+                Wanted::any(&[operator.bound]),
                 role,
                 self.system.blame,
             );

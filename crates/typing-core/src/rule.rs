@@ -78,8 +78,20 @@ impl Rule {
 }
 
 /// Declares a language's rules as constants, and `ALL` as the table of them in order.
+///
+/// A language that extends another starts with `from BASE, use A_RULE, ANOTHER_RULE;`. It then has
+/// all the rules of that [`TypeSystem`](crate::TypeSystem), and a constant for each one listed.
+/// A rule of its own replaces the one of the same name.
 #[macro_export]
 macro_rules! rules {
+    (from $base:path, use $($taken:ident),*; $($constant:ident = $rule:expr;)*) => {
+        $(pub(crate) const $taken: &$crate::Rule = $base.named(stringify!($taken));)*
+        $(pub(crate) const $constant: &$crate::Rule = &$rule;)*
+        pub(crate) const ALL: &[&$crate::Rule] = {
+            const OWN: &[&$crate::Rule] = &[$($constant),*];
+            &$crate::extend::merged::<{ $crate::extend::merged_len($base.rules, OWN) }>($base.rules, OWN)
+        };
+    };
     ($($constant:ident = $rule:expr;)*) => {
         $(pub(crate) const $constant: &$crate::Rule = &$rule;)*
         pub(crate) const ALL: &[&$crate::Rule] = &[$($constant),*];

@@ -1,5 +1,6 @@
 //! The scoped symbol table.
 
+use std::num::NonZeroU32;
 use std::ops::Index;
 
 use foldhash::fast::RandomState;
@@ -10,7 +11,7 @@ use crate::lattice::Type;
 
 /// The handle of a declaration. Handles are ordered as the declarations were made.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct DeclId(u32);
+pub struct DeclId(NonZeroU32);
 
 /// The handle of a scope. Handles are ordered as the scopes were opened.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -19,7 +20,13 @@ pub struct ScopeId(u32);
 impl DeclId {
     /// A small dense number, fit to index a side table.
     pub const fn index(self) -> usize {
-        self.0 as usize
+        self.0.get() as usize - 1
+    }
+
+    /// Counting from 1 lets an `Option` of a handle take no more room.
+    #[inline]
+    const fn at(index: usize) -> DeclId {
+        DeclId(NonZeroU32::MIN.saturating_add(index as u32))
     }
 }
 
@@ -47,6 +54,10 @@ pub enum Kind {
     Function,
     /// Something to call that has no result.
     Procedure,
+    /// The name of a type.
+    Type,
+    /// A field of a record.
+    Field,
 }
 
 impl Kind {
@@ -63,6 +74,8 @@ impl Kind {
             Kind::Constant => "constant",
             Kind::Function => "function",
             Kind::Procedure => "procedure",
+            Kind::Type => "type",
+            Kind::Field => "field",
         }
     }
 
@@ -130,7 +143,7 @@ pub struct SymbolTable {
 impl SymbolTable {
     /// Every declaration, in the order made.
     pub fn declarations(&self) -> impl ExactSizeIterator<Item = (DeclId, &Declaration)> {
-        self.declarations.iter().enumerate().map(|(index, found)| (DeclId(index as u32), found))
+        self.declarations.iter().enumerate().map(|(index, found)| (DeclId::at(index), found))
     }
 
     /// Every scope, each before those inside it.
@@ -227,7 +240,7 @@ impl SymbolTable {
             return Err(id);
         }
         let (id, parameters) =
-            (DeclId(self.declarations.len() as u32), self.parameters.list(parameters));
+            (DeclId::at(self.declarations.len()), self.parameters.list(parameters));
         self.declarations.push(Declaration {
             name,
             kind,

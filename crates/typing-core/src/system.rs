@@ -4,6 +4,7 @@ use syntax_core::Phase;
 
 use crate::lattice::Lattice;
 use crate::rule::Rule;
+use crate::table::Constructor;
 
 /// Where a definition puts the error when a part has the wrong type.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -21,6 +22,7 @@ pub struct TypeSystem {
     pub lattice: &'static Lattice,
     /// The rules, in the order of the language's definition.
     pub rules: &'static [&'static Rule],
+    pub(crate) constructors: &'static [&'static Constructor],
     pub(crate) blame: Blame,
     pub(crate) in_text_order: &'static [Phase],
     pub(crate) shadowing: Option<&'static Rule>,
@@ -35,6 +37,7 @@ impl TypeSystem {
         TypeSystem {
             lattice,
             rules,
+            constructors: &[],
             blame: Blame::Construct,
             in_text_order: &[],
             shadowing: None,
@@ -42,6 +45,17 @@ impl TypeSystem {
             advice: &[],
             foreign_words: &[],
         }
+    }
+
+    /// This system with other `rules`, for a language that builds on it. The types, the
+    /// conventions and the advice stay.
+    pub const fn extended(&'static self, rules: &'static [&'static Rule]) -> TypeSystem {
+        TypeSystem { rules, ..*self }
+    }
+
+    /// Lists the ways in which programs construct types.
+    pub const fn constructing(self, constructors: &'static [&'static Constructor]) -> TypeSystem {
+        TypeSystem { constructors, ..self }
     }
 
     /// Sets where a mismatch lies.
@@ -80,6 +94,19 @@ impl TypeSystem {
     /// The rule called `name`.
     pub fn rule(&self, name: &str) -> Option<&'static Rule> {
         self.rules.iter().copied().find(|rule| rule.name == name)
+    }
+
+    /// The rule called `name`, for a language that takes it over.
+    ///
+    /// # Panics
+    /// If there is none; in a constant, that stops the build.
+    pub const fn named(&self, name: &str) -> &'static Rule {
+        self.rules[crate::extend::position(self.rules, name).expect("no rule has this name")]
+    }
+
+    /// The ways in which programs construct types.
+    pub const fn constructors(&self) -> &'static [&'static Constructor] {
+        self.constructors
     }
 
     pub(crate) fn foreign_word(&self, name: &str) -> Option<&'static str> {

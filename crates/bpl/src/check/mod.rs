@@ -5,7 +5,7 @@ mod expr;
 use driver::Check;
 use syntax_core::{Id, Name, Span};
 use typing_core::{
-    Binder, Checked, Checker, Context, DeclId, Flow, Kind, Parameter, Role, Rule, Type, Typed,
+    Binder, Checked, Checker, Context, Flow, Kind, Parameter, ReturnRules, Role, Rule, Type, Typed,
 };
 
 use crate::ast::*;
@@ -15,13 +15,15 @@ use crate::types::{self, INT, STRING, VOID};
 const VARIABLE: Binder = Binder::new(Kind::Variable, DECLARED_TYPE, NO_DUPLICATE);
 const PARAMETER: Binder = Binder::new(Kind::Parameter, DECLARED_TYPE, NO_DUPLICATE);
 const FUNCTION: Binder = Binder::new(Kind::Function, DECLARED_TYPE, NO_DUPLICATE);
+const RETURN: ReturnRules =
+    ReturnRules::new(RETURN_TYPE, RETURN_VOID).needing_value(RETURN_NEEDS_VALUE);
 
 impl Check for Tree {
     fn check<'a>(&'a self, cx: Context<'a>) -> Checked {
         let mut checker = Bpl { cx, tree: self };
         for &declaration in &self[self.program] {
             match declaration {
-                Declaration::Variable(variable) => checker.variable(&VARIABLE, &self[variable]),
+                Declaration::Variable(variable) => checker.variable(&self[variable]),
                 Declaration::Function(function) => checker.function(&self[function]),
             }
         }
@@ -30,23 +32,7 @@ impl Check for Tree {
     }
 }
 
-struct Bpl<'a> {
-    cx: Context<'a>,
-    tree: &'a Tree,
-}
-
-impl<'a> Checker<'a> for Bpl<'a> {
-    fn cx(&mut self) -> &mut Context<'a> {
-        &mut self.cx
-    }
-}
-
-/// The function whose body is being checked.
-#[derive(Clone, Copy)]
-struct Enclosing {
-    id: DeclId,
-    result: Type,
-}
+typing_core::checker!(Bpl, Tree);
 
 impl Bpl<'_> {
     /// There is a function called `main`, and the last declaration has that name.
@@ -87,19 +73,18 @@ impl Bpl<'_> {
         self.cx.text(name.span) == "main"
     }
 
-    fn variable(&mut self, binder: &Binder, variable: &Variable) {
-        let name = variable.name.span;
-        self.cx.demand(
-            NO_VOID_VARIABLE,
-            variable.base != Base::Void,
-            (name, "is not void"),
-            |cx| {
-                let message =
-                    format!("{} is declared `void`, which is only a return type", cx.quote(name));
-                NO_VOID_VARIABLE.error(name, message).label("expected `int` or `string`")
-            },
-        );
-        self.cx.declare(binder, variable.name, type_of(variable));
+    fn variable(&mut self, variable: &Variable) {
+        self.not_void(variable);
+        self.cx.declare(&VARIABLE, variable.name, type_of(variable));
+    }
+
+    fn not_void(&mut self, variable: &Variable) {
+        let (rule, name) = (NO_VOID_VARIABLE, variable.name.span);
+        self.cx.demand(rule, variable.base != Base::Void, (name, "is not void"), |cx| {
+            let message =
+                format!("{} is declared `void`, which is only a return type", cx.quote(name));
+            rule.error(name, message).label("expected `int` or `string`")
+        });
     }
 
     /// A function is visible from its own name on. Its parameters form a scope around its body.
@@ -108,23 +93,15 @@ impl Bpl<'_> {
         let result = types::declared(function.result, Shape::Plain);
         let signature =
             parameters.iter().map(|found| Parameter { name: found.name, ty: type_of(found) });
-        let id = self.cx.declare_callable(&FUNCTION, name, result, signature);
-        if self.is_main(name) {
-            self.cx.demand(
-                MAIN_NO_PARAMS,
-                parameters.is_empty(),
-                (name.span, "has no parameters"),
-                |_| {
-                    MAIN_NO_PARAMS
-                        .error(name.span, "`main` cannot have parameters")
-                        .label("expected `main(void)`")
-                },
-            );
-        }
-        let flow = self.function_scope(id, function.span, |this| {
-            parameters.iter().for_each(|parameter| this.variable(&PARAMETER, parameter));
-            this.block(&this.tree[function.body], Enclosing { id, result })
-        });
+        let binders = [&FUNCTION, &PARAMETER];
+        let flow =
+            self.function_with_body(binders, (name, result), signature, function.span, |this| {
+                if this.is_main(name) {
+                    this.no_parameters(name.span, parameters);
+                }
+                parameters.iter().for_each(|parameter| this.not_void(parameter));
+                this.block(&this.tree[function.body])
+            });
         // The result of the first call of `main` is never used.
         if result != VOID && !self.is_main(name) {
             self.cx.observe(RETURN_NOT_REQUIRED, name.span, "need not return on every path");
@@ -133,51 +110,60 @@ impl Bpl<'_> {
         self.cx.conclude(PARAM_SCOPE, function.span);
     }
 
-    fn block(&mut self, block: &Block, function: Enclosing) -> Flow {
+    fn no_parameters(&mut self, main: Span, parameters: &[Variable]) {
+        let rule = MAIN_NO_PARAMS;
+        self.cx.demand(rule, parameters.is_empty(), (main, "has no parameters"), |_| {
+            rule.error(main, "`main` cannot have parameters").label("expected `main(void)`")
+        });
+    }
+
+    fn block(&mut self, block: &Block) -> Flow {
         let tree = self.tree;
         let flow = self.scope("block", block.span, |this| {
-            tree[block.variables].iter().for_each(|variable| this.variable(&VARIABLE, variable));
-            tree[block.statements]
-                .iter()
-                .map(|stmt| this.stmt(stmt, function))
-                .fold(Flow::Continues, Flow::then)
+            tree[block.variables].iter().for_each(|variable| this.variable(variable));
+            tree[block.statements].iter().map(|stmt| this.stmt(stmt)).collect()
         });
         self.cx.conclude(BLOCK_SCOPE, block.span);
         flow
     }
 
-    fn stmt(&mut self, stmt: &Stmt, function: Enclosing) -> Flow {
+    fn stmt(&mut self, stmt: &Stmt) -> Flow {
         let tree = self.tree;
         let keyword = |text: &str| Span::of(stmt.span.start, text);
         self.nested(stmt.span, |this| {
-            let (rule, flow) = match stmt.kind {
-                StmtKind::Block(block) => return this.block(&tree[block], function),
+            let mut flow = Flow::Continues;
+            let rule = match stmt.kind {
+                StmtKind::Block(block) => return this.block(&tree[block]),
                 StmtKind::Expr(expr) => {
                     if let Some(expr) = expr {
                         this.expr(expr);
                     }
-                    (EXPR_STATEMENT, Flow::Continues)
+                    EXPR_STATEMENT
                 }
                 StmtKind::If { condition, then, otherwise } => {
                     this.condition(IF_CONDITION_INT, keyword("if"), condition);
-                    let mut branch = |id: Id<Stmt>| this.stmt(&tree[id], function);
-                    (IF_CONDITION_INT, branch(then).or(otherwise.map(branch).unwrap_or_default()))
+                    let mut branch = |id: Id<Stmt>| this.stmt(&tree[id]);
+                    flow = branch(then).or(otherwise.map_or(Flow::Continues, branch));
+                    IF_CONDITION_INT
                 }
                 StmtKind::While { condition, body } => {
                     let condition =
                         this.condition(WHILE_CONDITION_INT, keyword("while"), condition);
-                    this.stmt(&tree[body], function);
-                    (WHILE_CONDITION_INT, this.cx.flow_of_loop(condition))
+                    this.stmt(&tree[body]);
+                    flow = this.cx.flow_of_loop(condition);
+                    WHILE_CONDITION_INT
                 }
                 StmtKind::Return(value) => {
-                    (this.return_(keyword("return"), value, function), Flow::Leaves)
+                    flow = Flow::Leaves;
+                    let value = value.map(|value| this.expr(value));
+                    this.cx.check_return(&RETURN, keyword("return"), value)
                 }
                 StmtKind::Write(value) => {
                     let (value, role) = (this.expr(value), Role::Written(keyword("write")));
                     this.cx.require_any(WRITE_INT_OR_STRING, value, &[INT, STRING], role);
-                    (WRITE_INT_OR_STRING, Flow::Continues)
+                    WRITE_INT_OR_STRING
                 }
-                StmtKind::Writeln => (WRITE_INT_OR_STRING, Flow::Continues),
+                StmtKind::Writeln => WRITE_INT_OR_STRING,
             };
             this.cx.conclude(rule, stmt.span);
             flow
@@ -188,25 +174,6 @@ impl Bpl<'_> {
         let condition = self.expr(condition);
         self.cx.require(rule, condition, INT, Role::Condition(keyword));
         condition
-    }
-
-    /// A void function returns nothing; any other returns a value of its type.
-    fn return_(
-        &mut self,
-        keyword: Span,
-        value: Option<Id<Expr>>,
-        Enclosing { id, result }: Enclosing,
-    ) -> &'static Rule {
-        let value = value.map(|value| self.expr(value));
-        if result == VOID {
-            self.cx.require_no_result(RETURN_VOID, keyword, value, id);
-            return RETURN_VOID;
-        }
-        let Some(value) = self.cx.require_result(RETURN_NEEDS_VALUE, keyword, value, id) else {
-            return RETURN_NEEDS_VALUE;
-        };
-        self.cx.require(RETURN_TYPE, value, result, Role::Returned(keyword, id));
-        RETURN_TYPE
     }
 }
 

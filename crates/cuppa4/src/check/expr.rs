@@ -1,7 +1,7 @@
 //! The scope and type rules of Cuppa4 for expressions.
 
 use syntax_core::{Call, Id};
-use typing_core::{Blame, CallRules, Checker, Kind, Operator, Typed, Use};
+use typing_core::{Blame, CallRules, Checker, Operator, Typed, Use};
 
 use super::Cuppa4;
 use crate::ast::*;
@@ -27,21 +27,16 @@ impl Cuppa4<'_> {
                 this.cx.judge(PAREN_TYPE, span, inner.ty)
             }
             Expr::Variable(name) => {
-                let found = this.cx.resolve(DECLARE_BEFORE_USE, name);
-                let found = this.cx.require_value(FUNCTION_NOT_VALUE, found, "a value");
-                this.cx.judge(NAME_TYPE, name.span, Use::type_of(found))
+                this.cx.value([DECLARE_BEFORE_USE, FUNCTION_NOT_VALUE, NAME_TYPE], name)
             }
-            Expr::Call(call) => {
-                let callee = this.call(&tree[call]);
-                this.cx.judge(CALL_RESULT, tree[call].span(), Use::type_of(callee))
-            }
+            Expr::Call(call) => this.call(&tree[call]),
             Expr::Unary { op, at, operand } => {
                 let operator = match op {
                     UnaryOp::Negate => &NEGATION,
                     UnaryOp::Not => &NOT,
                 };
                 let operand = this.expr(operand);
-                this.cx.apply(operator, op.span(at), [operand], op.span(at).to(operand.span))
+                this.cx.prefix(operator, op.span(at), operand)
             }
             Expr::Binary { op, at, left, right } => {
                 let operator = match op {
@@ -49,17 +44,16 @@ impl Cuppa4<'_> {
                     BinaryOp::Subtract | BinaryOp::Multiply | BinaryOp::Divide => &ARITHMETIC,
                     BinaryOp::Equal | BinaryOp::LessEqual => &COMPARISON,
                 };
-                let (left, right) = (this.expr(left), this.expr(right));
-                this.cx.apply(operator, op.span(at), [left, right], left.span.to(right.span))
+                let operands = [this.expr(left), this.expr(right)];
+                this.cx.infix(operator, op.span(at), operands)
             }
         })
     }
 
     /// `f(...)`: `f` is a function, and each argument fits its parameter.
-    pub(super) fn call(&mut self, call: &Call<Expr>) -> Option<Use> {
-        let callee = self.cx.resolve(DECLARE_BEFORE_USE, call.name);
-        let callee =
-            self.cx.require_kind(CALL_TARGET_FUNCTION, callee, Kind::CALLABLES, "be called");
-        self.arguments(&CALL, &self.tree[call.arguments], Self::expr, |_| callee)
+    pub(super) fn call(&mut self, call: &Call<Expr>) -> Typed {
+        let callee = self.cx.callee([DECLARE_BEFORE_USE, CALL_TARGET_FUNCTION], call.name);
+        let callee = self.arguments(&CALL, &self.tree[call.arguments], Self::expr, |_| callee);
+        self.cx.judge(CALL_RESULT, call.span(), Use::type_of(callee))
     }
 }

@@ -1,5 +1,7 @@
 //! The symbol table, as text and as JSON. No course fixes a format for it.
 
+use std::borrow::Cow;
+
 use indexmap::IndexMap;
 use serde::Serialize;
 use serde_json::Value;
@@ -41,8 +43,8 @@ struct Row<'a> {
     name: &'a str,
     kind: &'a str,
     #[serde(rename = "type")]
-    ty: Option<&'a str>,
-    parameters: Option<Vec<&'a str>>,
+    ty: Option<Cow<'a, str>>,
+    parameters: Option<Vec<Cow<'a, str>>>,
     line: u32,
     column: u32,
     node: Option<NodeId>,
@@ -98,17 +100,15 @@ impl<'a> Symbols<'a> {
     }
 
     fn row(&self, id: DeclId) -> Row<'a> {
-        let (lattice, symbols) = (self.job.facts().lattice(), self.job.facts().symbols());
+        let (types, symbols) = (self.job.facts().types(), self.job.facts().symbols());
         let Declaration { name, kind, ty, .. } = symbols[id];
         let Position { line, column } = self.job.source().position(name.span.start);
-        // A subtype without a conversion only repeats the kind, as in "int variable".
-        let written = |ty| if lattice.converts() { ty } else { lattice.widest(ty) };
-        let parameters = symbols.parameters(id).iter().map(|found| lattice.name(found.ty));
+        let parameters = symbols.parameters(id).iter().map(|found| types.name(found.ty));
         let cell = |column: &Column| column.cells.get(&id).cloned().unwrap_or_default();
         Row {
             name: self.job.text(name.span),
             kind: kind.name(),
-            ty: (ty != Type::NONE && ty != Type::ERROR).then(|| lattice.name(written(ty))),
+            ty: (ty != Type::NONE && ty != Type::ERROR).then(|| types.written_name(ty)),
             parameters: kind.is_callable().then(|| parameters.collect()),
             line,
             column,
@@ -158,7 +158,7 @@ fn write_heading(table: &Table, out: &mut Printer) {
 
 fn cells(row: &Row) -> Vec<String> {
     const NOTHING: &str = "-";
-    let ty = match (&row.parameters, row.ty) {
+    let ty = match (&row.parameters, row.ty.as_deref()) {
         (Some(parameters), Some(result)) => format!("({}) -> {result}", parameters.join(", ")),
         (Some(parameters), None) => format!("({})", parameters.join(", ")),
         (None, ty) => ty.unwrap_or(NOTHING).to_owned(),

@@ -30,18 +30,12 @@ impl Check for Tree {
     }
 }
 
-struct Recspl<'a> {
-    cx: Context<'a>,
-    tree: &'a Tree,
+typing_core::checker!(
+    Recspl,
+    Tree,
     /// `None` in `main`.
     function: Option<Enclosing>,
-}
-
-impl<'a> Checker<'a> for Recspl<'a> {
-    fn cx(&mut self) -> &mut Context<'a> {
-        &mut self.cx
-    }
-}
+);
 
 /// The function whose body is being checked.
 #[derive(Clone, Copy)]
@@ -133,8 +127,7 @@ impl Recspl<'_> {
     }
 
     fn algo(&mut self, algo: &Algo) -> Flow {
-        let commands = self.tree[algo.commands].iter();
-        let flow = commands.map(|command| self.command(command)).fold(Flow::Continues, Flow::then);
+        let flow = self.tree[algo.commands].iter().map(|command| self.command(command)).collect();
         self.cx.conclude(SEQUENCE, algo.span);
         flow
     }
@@ -142,24 +135,25 @@ impl Recspl<'_> {
     fn command(&mut self, command: &Command) -> Flow {
         let tree = self.tree;
         let keyword = |text: &str| Span::of(command.span.start, text);
-        self.nested(command.span, |this| {
-            let (rule, flow) = match command.kind {
-                CommandKind::Skip => (SKIP_HALT, Flow::Continues),
-                CommandKind::Halt => (SKIP_HALT, Flow::Leaves),
-                CommandKind::Print(atom) => (this.print(keyword("print"), atom), Flow::Continues),
-                CommandKind::Return(atom) => (this.return_(keyword("return"), atom), Flow::Leaves),
-                CommandKind::Input(target) => (this.input(target), Flow::Continues),
-                CommandKind::Assign { target, value } => {
-                    (this.assign(target, value), Flow::Continues)
-                }
-                CommandKind::Call(call) => (this.call_command(&tree[call]), Flow::Continues),
-                CommandKind::Branch { condition, then, otherwise } => {
-                    this.condition(condition);
-                    (BRANCH_PARTS, this.algo(&tree[then]).or(this.algo(&tree[otherwise])))
-                }
-            };
-            this.cx.conclude(rule, command.span);
-            flow
+        self.statement(command.span, |this, flow| match command.kind {
+            CommandKind::Skip => SKIP_HALT,
+            CommandKind::Halt => {
+                *flow = Flow::Leaves;
+                SKIP_HALT
+            }
+            CommandKind::Print(atom) => this.print(keyword("print"), atom),
+            CommandKind::Return(atom) => {
+                *flow = Flow::Leaves;
+                this.return_(keyword("return"), atom)
+            }
+            CommandKind::Input(target) => this.input(target),
+            CommandKind::Assign { target, value } => this.assign(target, value),
+            CommandKind::Call(call) => this.call_command(&tree[call]),
+            CommandKind::Branch { condition, then, otherwise } => {
+                this.condition(condition);
+                *flow = this.algo(&tree[then]).or(this.algo(&tree[otherwise]));
+                BRANCH_PARTS
+            }
         })
     }
 
@@ -181,9 +175,7 @@ impl Recspl<'_> {
     /// `v = t`: `t` has the type of `v`.
     fn assign(&mut self, target: Name, value: Id<Term>) -> &'static Rule {
         let (target, value) = (self.cx.resolve(VAR_DECLARED, target), self.term(value));
-        if let Some(target) = target {
-            self.cx.require(ASSIGN_SAME_TYPE, value, target.ty, Role::Assigned(target));
-        }
+        self.cx.assign(ASSIGN_SAME_TYPE, target, value);
         ASSIGN_SAME_TYPE
     }
 

@@ -31,18 +31,12 @@ impl Check for Tree {
     }
 }
 
-struct Spl<'a> {
-    cx: Context<'a>,
-    tree: &'a Tree,
+typing_core::checker!(
+    Spl,
+    Tree,
     /// The definitions that have been reported for clashing with an earlier variable.
     clashed: IndexSet<DeclId>,
-}
-
-impl<'a> Checker<'a> for Spl<'a> {
-    fn cx(&mut self) -> &mut Context<'a> {
-        &mut self.cx
-    }
-}
+);
 
 impl Spl<'_> {
     fn definitions(&mut self, list: List<Id<Definition>>, ids: &[DeclId]) {
@@ -91,49 +85,46 @@ impl Spl<'_> {
     fn instr(&mut self, instr: &Instr) {
         let tree = self.tree;
         let keyword = |text: &str| Span::of(instr.span.start, text);
-        self.nested(instr.span, |this| {
-            let rule = match instr.kind {
-                InstrKind::Halt => HALT_TYPED,
-                InstrKind::PrintString(_) => PRINT_TYPED,
-                InstrKind::Print(atom) => {
-                    this.term(atom);
-                    PRINT_TYPED
-                }
-                InstrKind::Call(call) => {
-                    this.call(&tree[call], Kind::Procedure);
-                    CALL_NAME_TYPELESS
-                }
-                InstrKind::AssignCall { target, call } => {
-                    this.variable(target);
-                    this.call(&tree[call], Kind::Function);
-                    CALL_TARGET_NUMERIC
-                }
-                InstrKind::Assign { target, value } => {
-                    this.variable(target);
-                    let value = this.term(value);
-                    this.cx.require(ASSIGN_NUMERIC, value, NUMERIC, Role::Initial(target.span));
-                    ASSIGN_NUMERIC
-                }
-                InstrKind::While { condition, body } => {
-                    this.condition(WHILE_COND_BOOLEAN, keyword("while"), condition);
-                    this.algo(&tree[body]);
-                    WHILE_COND_BOOLEAN
-                }
-                InstrKind::DoUntil { body, at, condition } => {
-                    this.algo(&tree[body]);
-                    this.condition(UNTIL_COND_BOOLEAN, Span::of(at, "until"), condition);
-                    UNTIL_COND_BOOLEAN
-                }
-                InstrKind::If { condition, then, otherwise } => {
-                    this.condition(IF_COND_BOOLEAN, keyword("if"), condition);
-                    [Some(then), otherwise]
-                        .into_iter()
-                        .flatten()
-                        .for_each(|branch| this.algo(&tree[branch]));
-                    IF_COND_BOOLEAN
-                }
-            };
-            this.cx.conclude(rule, instr.span);
+        self.statement(instr.span, |this, _| match instr.kind {
+            InstrKind::Halt => HALT_TYPED,
+            InstrKind::PrintString(_) => PRINT_TYPED,
+            InstrKind::Print(atom) => {
+                this.term(atom);
+                PRINT_TYPED
+            }
+            InstrKind::Call(call) => {
+                this.call(&tree[call], Kind::Procedure);
+                CALL_NAME_TYPELESS
+            }
+            InstrKind::AssignCall { target, call } => {
+                this.variable(target);
+                this.call(&tree[call], Kind::Function);
+                CALL_TARGET_NUMERIC
+            }
+            InstrKind::Assign { target, value } => {
+                this.variable(target);
+                let value = this.term(value);
+                this.cx.require(ASSIGN_NUMERIC, value, NUMERIC, Role::Initial(target.span));
+                ASSIGN_NUMERIC
+            }
+            InstrKind::While { condition, body } => {
+                this.condition(WHILE_COND_BOOLEAN, keyword("while"), condition);
+                this.algo(&tree[body]);
+                WHILE_COND_BOOLEAN
+            }
+            InstrKind::DoUntil { body, at, condition } => {
+                this.algo(&tree[body]);
+                this.condition(UNTIL_COND_BOOLEAN, Span::of(at, "until"), condition);
+                UNTIL_COND_BOOLEAN
+            }
+            InstrKind::If { condition, then, otherwise } => {
+                this.condition(IF_COND_BOOLEAN, keyword("if"), condition);
+                [Some(then), otherwise]
+                    .into_iter()
+                    .flatten()
+                    .for_each(|branch| this.algo(&tree[branch]));
+                IF_COND_BOOLEAN
+            }
         });
     }
 

@@ -1,7 +1,7 @@
 //! The scope and type rules of YASL for expressions and calls.
 
 use syntax_core::{Call, Id};
-use typing_core::{Blame, CallRules, Checker, Kind, Operator, Rule, Typed, Use};
+use typing_core::{Blame, CallRules, Checker, Kind, Operator, Rule, Typed};
 
 use super::Yasl;
 use crate::ast::*;
@@ -30,18 +30,14 @@ impl Yasl<'_> {
                 let inner = this.expr(inner);
                 this.cx.judge(PAREN_TRANSPARENT, span, inner.ty)
             }
-            Expr::Name(name) => {
-                let found = this.cx.resolve(NAME_DECLARED, name);
-                let found = this.cx.require_value(PROC_NOT_VALUE, found, "a value");
-                this.cx.judge(NAME_TYPE, name.span, Use::type_of(found))
-            }
+            Expr::Name(name) => this.cx.value([NAME_DECLARED, PROC_NOT_VALUE, NAME_TYPE], name),
             Expr::Unary { op, at, operand } => {
                 let operator = match op {
                     UnaryOp::Neg => &NEGATION,
                     UnaryOp::Not => &NOT,
                 };
                 let operand = this.expr(operand);
-                this.cx.apply(operator, op.span(at), [operand], op.span(at).to(operand.span))
+                this.cx.prefix(operator, op.span(at), operand)
             }
             Expr::Binary { op, at, left, right } => {
                 let operator = match op {
@@ -49,8 +45,8 @@ impl Yasl<'_> {
                     Equal | NotEqual | Less | LessEqual | Greater | GreaterEqual => &COMPARISON,
                     Plus | Minus | Times | Div | Mod => &ARITHMETIC,
                 };
-                let (left, right) = (this.expr(left), this.expr(right));
-                this.cx.apply(operator, op.span(at), [left, right], left.span.to(right.span))
+                let operands = [this.expr(left), this.expr(right)];
+                this.cx.infix(operator, op.span(at), operands)
             }
         })
     }

@@ -23,16 +23,7 @@ impl Check for Tree {
     }
 }
 
-struct Yasl<'a> {
-    cx: Context<'a>,
-    tree: &'a Tree,
-}
-
-impl<'a> Checker<'a> for Yasl<'a> {
-    fn cx(&mut self) -> &mut Context<'a> {
-        &mut self.cx
-    }
-}
+typing_core::checker!(Yasl, Tree);
 
 impl Yasl<'_> {
     /// Constants, variables, all procedure headings, the procedure bodies, the statements.
@@ -82,33 +73,30 @@ impl Yasl<'_> {
     fn stmt(&mut self, stmt: &Stmt) {
         let tree = self.tree;
         let keyword = |text: &str| Span::of(stmt.span.start, text);
-        self.nested(stmt.span, |this| {
-            let rule = match stmt.kind {
-                StmtKind::Assign { target, value } => this.assign(target, value),
-                StmtKind::Call(call) => this.call(&tree[call]),
-                StmtKind::Sequence(stmts) => {
-                    tree[stmts].iter().for_each(|stmt| this.stmt(stmt));
-                    SEQUENCE_EACH
-                }
-                StmtKind::If { test, then, otherwise } => {
-                    this.condition(IF_TEST_BOOL, keyword("if"), test);
-                    [Some(then), otherwise]
-                        .into_iter()
-                        .flatten()
-                        .for_each(|branch| this.stmt(&tree[branch]));
-                    IF_TEST_BOOL
-                }
-                StmtKind::While { test, body } => {
-                    this.condition(WHILE_TEST_BOOL, keyword("while"), test);
-                    this.stmt(&tree[body]);
-                    WHILE_TEST_BOOL
-                }
-                StmtKind::Prompt(prompt) => {
-                    tree[prompt].target.map_or(PROMPT_PLAIN_OK, |target| this.prompt(target))
-                }
-                StmtKind::Print(items) => this.print(keyword("print"), &tree[items]),
-            };
-            this.cx.conclude(rule, stmt.span);
+        self.statement(stmt.span, |this, _| match stmt.kind {
+            StmtKind::Assign { target, value } => this.assign(target, value),
+            StmtKind::Call(call) => this.call(&tree[call]),
+            StmtKind::Sequence(stmts) => {
+                tree[stmts].iter().for_each(|stmt| this.stmt(stmt));
+                SEQUENCE_EACH
+            }
+            StmtKind::If { test, then, otherwise } => {
+                this.condition(IF_TEST_BOOL, keyword("if"), test);
+                [Some(then), otherwise]
+                    .into_iter()
+                    .flatten()
+                    .for_each(|branch| this.stmt(&tree[branch]));
+                IF_TEST_BOOL
+            }
+            StmtKind::While { test, body } => {
+                this.condition(WHILE_TEST_BOOL, keyword("while"), test);
+                this.stmt(&tree[body]);
+                WHILE_TEST_BOOL
+            }
+            StmtKind::Prompt(prompt) => {
+                tree[prompt].target.map_or(PROMPT_PLAIN_OK, |target| this.prompt(target))
+            }
+            StmtKind::Print(items) => this.print(keyword("print"), &tree[items]),
         });
     }
 
@@ -119,9 +107,7 @@ impl Yasl<'_> {
 
     /// `x = e`: `x` is a variable, and `e` has its type.
     fn assign(&mut self, target: Name, value: Id<Expr>) -> &'static Rule {
-        let target = self.cx.resolve(NAME_DECLARED, target);
-        let target =
-            self.cx.require_kind(ASSIGN_TARGET_VARIABLE, target, Kind::VARIABLES, "be assigned");
+        let target = self.cx.target([NAME_DECLARED, ASSIGN_TARGET_VARIABLE], target, "be assigned");
         let value = self.expr(value);
         if let Some(target) = target {
             self.cx.require(
@@ -137,8 +123,7 @@ impl Yasl<'_> {
     /// `prompt "text", x`: `x` is a variable of type `int`.
     fn prompt(&mut self, target: Name) -> &'static Rule {
         let rule = PROMPT_TARGET_INT_VARIABLE;
-        let target = self.cx.resolve(NAME_DECLARED, target);
-        if let Some(target) = self.cx.require_kind(rule, target, Kind::VARIABLES, "receive input") {
+        if let Some(target) = self.cx.target([NAME_DECLARED, rule], target, "receive input") {
             self.cx.require(rule, target.typed(), INT, Role::Read(target));
         }
         rule
