@@ -50,7 +50,7 @@ impl Lowering<'_> {
     fn variable(&mut self, variable: &Variable) {
         match (machine_type(variable.base, variable.shape), variable.shape) {
             (Type::Array(cell), Shape::Array(length)) => {
-                let length = self.build.number(Type::I32, self.source.slice(length));
+                let length = self.build.numeral(Type::I32, length);
                 self.build.declare_array(variable.name, cell, length);
             }
             (ty, _) => self.build.declare_zero(variable.name, ty),
@@ -76,6 +76,7 @@ impl Lowering<'_> {
     }
 
     fn stmt(&mut self, statement: &Stmt) {
+        self.build.statement(statement.span);
         match statement.kind {
             StmtKind::Expr(None) => {}
             StmtKind::Expr(Some(expr)) => {
@@ -136,7 +137,7 @@ impl<'a> Lower<'a> for Lowering<'a> {
 
     fn expr(&mut self, expr: Id<Expr>) -> Value {
         match self.tree[expr] {
-            Expr::Number(span) => self.build.number(Type::I32, self.source.slice(span)),
+            Expr::Number(span) => self.build.numeral(Type::I32, span),
             Expr::String(span) => self.build.literal(&string_value(self.source.slice(span))),
             Expr::Read(span) => self.build.read(Input::Digits, span),
             Expr::Paren { inner, .. } => self.expr(inner),
@@ -153,8 +154,7 @@ impl<'a> Lower<'a> for Lowering<'a> {
                 self.build.address(cell)
             }
             Expr::Unary { op: op @ UnaryOp::Negate, at, operand } => {
-                let operand = self.expr(operand);
-                self.build.negate(operand, op.span(at))
+                self.negate(operand, op.span(at))
             }
             Expr::Binary { op, at, left, right } => {
                 let result = self.binary(operator(op), [left, right], op.span(at));

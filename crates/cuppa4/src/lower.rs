@@ -1,8 +1,8 @@
 //! The run-time meaning of Cuppa4, as the engine's IR.
 
 use driver::Meaning;
-use engine::{Builder, Ending, FloatFormat, Input, Lower, Operator, Semantics, Type, Value};
-use syntax_core::{Call, Id, Name, Source, Span};
+use engine::{Builder, Ending, FloatFormat, Lower, Operator, Semantics, Type, Value};
+use syntax_core::{Id, Name, Source, Span};
 use typing_core::Facts;
 
 use crate::ast::*;
@@ -14,17 +14,14 @@ impl Meaning for Tree {
             .checked_integers()
             .floor_division()
             .float_format(FloatFormat::Marked);
-        let build = Builder::new(source, facts, semantics);
-        let mut lowering = Lowering { source, tree: self, facts, build };
+        let mut lowering = Lowering { tree: self, build: Builder::new(source, facts, semantics) };
         self[self.program].iter().for_each(|statement| lowering.stmt(statement));
         lowering.build.finish()
     }
 }
 
 struct Lowering<'a> {
-    source: &'a Source,
     tree: &'a Tree,
-    facts: &'a Facts,
     build: Builder<'a>,
 }
 
@@ -39,13 +36,19 @@ fn machine_type(ty: typing_core::Type) -> Type {
 
 impl Lowering<'_> {
     fn stmt(&mut self, statement: &Stmt) {
+        let tree = self.tree;
+        self.build.statement(statement.span);
         match statement.kind {
-            StmtKind::Function(function) => self.function(&self.tree[function]),
-            StmtKind::Variable { ty, name, value } => self.variable(machine_type(ty), name, value),
+            StmtKind::Function(function) => {
+                let Function { name, result, parameters, body, .. } = tree[function];
+                let parameters = tree[parameters].iter().map(|it| (it.name, machine_type(it.ty)));
+                self.function(name, machine_type(result), parameters, body);
+            }
+            StmtKind::Variable { name, value: Some(value), .. } => self.declare(name, value),
+            StmtKind::Variable { ty, name, value: None } => self.declare_default(name, ty),
             StmtKind::Assign { target, value } => self.assign(target, value),
             StmtKind::Call(call) => {
-                let arguments = self.arguments(&self.tree[call]);
-                self.build.call_statement(self.tree[call].name, &arguments);
+                self.call_statement(tree[call].name, &tree[tree[call].arguments])
             }
             StmtKind::Get(name) => self.get(name, statement.span),
             StmtKind::Put(expr) => self.write(expr, Ending::Line),
@@ -53,70 +56,40 @@ impl Lowering<'_> {
             StmtKind::While { condition, body } => self.while_do(condition, body),
             StmtKind::If { condition, then, otherwise } => self.if_else(condition, then, otherwise),
             StmtKind::Block(statements) => {
-                self.build.begin_scope();
-                self.tree[statements].iter().for_each(|statement| self.stmt(statement));
-                self.build.end_scope();
+                self.scoped(|this| tree[statements].iter().for_each(|inner| this.stmt(inner)));
             }
         }
     }
 
-    /// A function shares the variables of the calls that enclose it.
-    fn function(&mut self, function: &Function) {
-        self.build.declare_function(function.name, machine_type(function.result));
-        self.build.begin_function(function.name);
-        for parameter in &self.tree[function.parameters] {
-            self.build.parameter(parameter.name, machine_type(parameter.ty));
-        }
-        self.body(function.body);
-        self.build.end_function();
-    }
-
     /// `T x` means `T x = 0`, so a string starts as the text `0`.
-    fn variable(&mut self, ty: Type, name: Name, initialiser: Option<Id<Expr>>) {
-        let value = match initialiser {
-            Some(expr) => self.expr(expr),
-            None if ty == Type::String => self.build.string("0"),
-            None => self.build.zero(ty),
+    fn declare_default(&mut self, name: Name, ty: typing_core::Type) {
+        let value = match ty {
+            STRING => self.build.string("0"),
+            _ => self.build.zero(machine_type(ty)),
         };
         self.build.declare(name, value);
     }
 
     /// Prompts with the variable's name, and reads a line that suits its type.
     fn get(&mut self, name: Name, at: Span) {
-        let variable = self.build.variable(name);
-        let input = match self.build.type_at(variable) {
-            Type::I64 => Input::Int64Line,
-            Type::F64 => Input::FloatLine,
-            _ => Input::Line,
-        };
-        self.build
-            .write_text(&format!("Value for {}?", self.source.slice(name.span)), Ending::Space);
-        let value = self.build.read(input, at);
-        self.build.set(variable, value);
-    }
-
-    fn arguments(&mut self, call: &Call<Expr>) -> Vec<Value> {
-        self.tree[call.arguments].iter().map(|&argument| self.expr(argument)).collect()
+        let prompt = format!("Value for {}?", self.build.spelling(name));
+        self.build.write_text(&prompt, Ending::Space);
+        self.build.read_line_into(name, at);
     }
 
     fn unconverted(&mut self, expr: Id<Expr>) -> Value {
-        match self.tree[expr] {
-            Expr::Int(span) => self.build.number(Type::I64, self.source.slice(span)),
-            Expr::Float(span) => self.build.number(Type::F64, self.source.slice(span)),
-            Expr::String(span) => self.build.string(self.source.slice(span).trim_matches('"')),
+        let tree = self.tree;
+        match tree[expr] {
+            Expr::Int(span) => self.build.numeral(Type::I64, span),
+            Expr::Float(span) => self.build.numeral(Type::F64, span),
+            Expr::String(span) => self.build.quoted(Type::String, span),
             Expr::Variable(name) => self.build.get_variable(name),
             Expr::Paren { inner, .. } => self.expr(inner),
-            Expr::Call(call) => {
-                let arguments = self.arguments(&self.tree[call]);
-                self.build.call(self.tree[call].name, &arguments)
+            Expr::Call(call) => self.call(tree[call].name, &tree[tree[call].arguments]),
+            Expr::Unary { op: op @ UnaryOp::Negate, at, operand } => {
+                self.negate(operand, op.span(at))
             }
-            Expr::Unary { op, at, operand } => {
-                let operand = self.expr(operand);
-                match op {
-                    UnaryOp::Negate => self.build.negate(operand, op.span(at)),
-                    UnaryOp::Not => self.build.not(operand),
-                }
-            }
+            Expr::Unary { op: UnaryOp::Not, operand, .. } => self.not(operand),
             Expr::Binary { op, at, left, right } => {
                 self.binary(operator(op), [left, right], op.span(at))
             }
@@ -139,8 +112,7 @@ impl<'a> Lower<'a> for Lowering<'a> {
     /// The value of an expression, converted to the type that the checker widened it to.
     fn expr(&mut self, expr: Id<Expr>) -> Value {
         let value = self.unconverted(expr);
-        let known = self.facts.expression(expr).expect("every expression has been checked");
-        self.build.convert(value, machine_type(known.widened.unwrap_or(known.ty)), known.span)
+        self.build.widen(value, expr, machine_type)
     }
 }
 

@@ -1,4 +1,4 @@
-//! The system's allocator, with huge pages for large blocks.
+//! The system's allocator, with huge pages for large blocks (on Linux, with the `jit` feature).
 //!
 //! The tree of a huge program is a few long vectors, and faulting them in 4 KiB at a time is a
 //! quarter of the time that checking takes.
@@ -51,12 +51,12 @@ fn advised(block: *mut u8, size: usize) -> *mut u8 {
 
 /// The advice starts at the block's page, as splitting its mapping would keep it from growing in
 /// place. Where pages have another size the call fails, which does no harm.
-#[cfg(target_os = "linux")]
+#[cfg(all(target_os = "linux", feature = "jit"))]
 fn ask_for_huge_pages(block: *mut u8, size: usize) {
     let before = block.addr() % 4096;
     // SAFETY: This advice changes neither the contents of memory nor who may access it.
     unsafe { libc::madvise(block.wrapping_sub(before).cast(), before + size, libc::MADV_HUGEPAGE) };
 }
 
-#[cfg(not(target_os = "linux"))]
+#[cfg(not(all(target_os = "linux", feature = "jit")))]
 fn ask_for_huge_pages(_block: *mut u8, _size: usize) {}

@@ -1,21 +1,31 @@
-//! One small typed IR, its optimiser, its Cranelift compiler and its run-time support.
+//! One small typed IR, its interpreter, its optimiser and Cranelift compiler, and the run-time
+//! support that both ways of running share.
 //!
 //! A front end describes a checked program to a [`Builder`] by implementing [`Lower`], and hands
-//! the [`Program`] to [`run`].
+//! the [`Program`] to [`run`], or to a [`Stepper`].
 //!
 //! | Module | Job |
 //! |---|---|
 //! | `ir` | three-address code, and its listing |
 //! | `build` | turns scopes, branches and operators into that code, with their run-time checks |
+//! | `limits` | the bounds on calls and memory, the same for both ways of running |
+//! | `interpret` | runs the code as it was built; can pause, and show calls and variables |
 //! | `optimise` | makes the rules of calls explicit; inlines, folds and prunes |
 //! | `codegen` | lays out memory, cuts up huge functions and drives Cranelift |
-//! | `runtime` | input, output, strings, arrays, error messages and the program's stack |
+//! | `runtime` | input, output, strings, arrays, error messages and fuel |
+//!
+//! `optimise`, `codegen` and `runtime::native` need the `jit` feature and a target that Cranelift
+//! supports.
 
 mod allocator;
 mod build;
+#[cfg(compiles)]
 mod codegen;
+mod interpret;
+#[cfg_attr(not(compiles), allow(dead_code, reason = "part of the IR serves the optimiser"))]
 mod ir;
 mod limits;
+#[cfg(compiles)]
 mod optimise;
 mod runtime;
 #[cfg(test)]
@@ -28,6 +38,7 @@ use syntax_core::Diagnostic;
 
 pub use allocator::Allocator;
 pub use build::{Builder, Lower, Operator, Place, Semantics};
+pub use interpret::{ActiveCall, Contents, Progress, Stepper, Target, Variable};
 pub use ir::{Ending, FloatFormat, Input, Program, Scalar, Type, Value};
 
 /// How to run a program.
@@ -39,6 +50,13 @@ pub struct Options {
     /// A bound on the work done. A loop round or a call costs one unit, and so do 8 bytes of
     /// output and 64 bytes of a string or array. Nothing is counted when there is no bound.
     pub fuel: Option<u64>,
+    /// Whether to interpret the program even where it could be compiled. That is slower, but a
+    /// run-time error then lists the active calls.
+    pub interpret: bool,
+    /// Lowers the number of calls that may be active.
+    pub call_limit: Option<u32>,
+    /// Lowers the bytes that strings and arrays may take together.
+    pub memory_limit: Option<u64>,
 }
 
 /// Why a program did not run to its end.
@@ -68,7 +86,8 @@ impl fmt::Display for Stop {
 
 impl error::Error for Stop {}
 
-/// Compiles `program` to machine code and runs it, on a stack of its own.
+/// Runs `program`: as machine code, unless the options, the features or the host call for the
+/// interpreter. Neither way uses the caller's stack for the program's calls.
 ///
 /// However the run ends, all that the program wrote has been flushed to `output` and all its
 /// memory has been freed. Any number of runs may go on at once.
@@ -78,8 +97,14 @@ pub fn run(
     output: &mut (dyn Write + Send),
     options: Options,
 ) -> Result<(), Stop> {
-    limits::check_size(program)?;
-    let mut runtime = runtime::Runtime::new(program, input, output, options);
-    let (code, survey) = optimise::optimise(program, options.fuel.is_some(), &mut runtime);
-    codegen::execute(&code, &survey, &mut runtime)
+    let limits = limits::Limits::new(program, options)?;
+    let meter = runtime::Meter::new(options.fuel, limits.heap_bytes);
+    let support = runtime::Support::new(input, output, meter, options.line_buffered);
+    #[cfg(compiles)]
+    if !options.interpret {
+        let mut runtime = runtime::native::Runtime::new(program, support, limits.calls);
+        let (code, survey) = optimise::optimise(program, &limits, &mut runtime);
+        return codegen::execute(&code, &survey, &mut runtime);
+    }
+    interpret::run(program, &limits, support)
 }

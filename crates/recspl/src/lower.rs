@@ -11,8 +11,7 @@ use crate::types::{NUM, TEXT};
 impl Meaning for Tree {
     fn lower(&self, source: &Source, facts: &Facts) -> engine::Program {
         let semantics = Semantics::default().finite_floats().float_format(FloatFormat::Rounded);
-        let mut lowering =
-            Lowering { source, tree: self, build: Builder::new(source, facts, semantics) };
+        let mut lowering = Lowering { tree: self, build: Builder::new(source, facts, semantics) };
         lowering.variables(self.program.globals);
         lowering.functions(self.program.functions);
         lowering.algo(&self.program.algo);
@@ -21,7 +20,6 @@ impl Meaning for Tree {
 }
 
 struct Lowering<'a> {
-    source: &'a Source,
     tree: &'a Tree,
     build: Builder<'a>,
 }
@@ -68,6 +66,7 @@ impl Lowering<'_> {
     }
 
     fn command(&mut self, command: &Command) {
+        self.build.statement(command.span);
         match command.kind {
             CommandKind::Skip => {}
             CommandKind::Halt => self.build.halt(),
@@ -79,7 +78,7 @@ impl Lowering<'_> {
             }
             CommandKind::Assign { target, value } => self.assign(target, value),
             CommandKind::Call(call) => {
-                self.call(&self.tree[call]);
+                self.call_function(&self.tree[call]);
             }
             CommandKind::Branch { condition, then, otherwise } => {
                 self.if_else(condition, then, Some(otherwise))
@@ -87,9 +86,8 @@ impl Lowering<'_> {
         }
     }
 
-    fn call(&mut self, call: &Call<Term>) -> Value {
-        let arguments = self.exprs(&self.tree[call.arguments]);
-        self.build.call(call.name, &arguments)
+    fn call_function(&mut self, call: &Call<Term>) -> Value {
+        self.call(call.name, &self.tree[call.arguments])
     }
 }
 
@@ -108,15 +106,13 @@ impl<'a> Lower<'a> for Lowering<'a> {
     fn expr(&mut self, term: Id<Term>) -> Value {
         match self.tree[term] {
             Term::Variable(name) => self.build.get_variable(name),
-            Term::Number(span) => self.build.number(Type::F64, self.source.slice(span)),
-            Term::Text(span) => self.build.literal(self.source.slice(span).trim_matches('"')),
-            Term::Call(call) => self.call(&self.tree[call]),
-            Term::Unary { op, operand, span } => {
+            Term::Number(span) => self.build.numeral(Type::F64, span),
+            Term::Text(span) => self.build.quoted(Type::LITERAL, span),
+            Term::Call(call) => self.call_function(&self.tree[call]),
+            Term::Unary { op: UnaryOp::Not, operand, .. } => self.not(operand),
+            Term::Unary { op: op @ UnaryOp::Sqrt, operand, span } => {
                 let operand = self.expr(operand);
-                match op {
-                    UnaryOp::Not => self.build.not(operand),
-                    UnaryOp::Sqrt => self.build.square_root(operand, op.span(span.start)),
-                }
+                self.build.square_root(operand, op.span(span.start))
             }
             Term::Binary { op, left, right, span } => {
                 self.binary(operator(op), [left, right], op.span(span.start))

@@ -2,7 +2,7 @@
 
 use driver::Meaning;
 use engine::{Builder, Ending, Lower, Operator, Semantics, Type, Value};
-use syntax_core::{Call, Id, List, Name, Source};
+use syntax_core::{Id, List, Name, Source};
 use typing_core::Facts;
 
 use crate::ast::*;
@@ -13,8 +13,7 @@ const CALL_LIMIT: u32 = 10_000;
 impl Meaning for Tree {
     fn lower(&self, source: &Source, facts: &Facts) -> engine::Program {
         let semantics = Semantics::default().finite_floats().call_limit(CALL_LIMIT);
-        let mut lowering =
-            Lowering { source, tree: self, build: Builder::new(source, facts, semantics) };
+        let mut lowering = Lowering { tree: self, build: Builder::new(source, facts, semantics) };
         let Program { globals, procedures, functions, main } = &self.program;
         lowering.variables(*globals);
         // Any definition can call any other, so all are declared first.
@@ -31,7 +30,6 @@ impl Meaning for Tree {
 }
 
 struct Lowering<'a> {
-    source: &'a Source,
     tree: &'a Tree,
     build: Builder<'a>,
 }
@@ -59,17 +57,20 @@ impl Lowering<'_> {
     }
 
     fn instr(&mut self, instr: &Instr) {
+        let tree = self.tree;
+        self.build.statement(instr.span);
         match instr.kind {
             InstrKind::Halt => self.build.halt(),
             InstrKind::Print(atom) => self.write(atom, Ending::Line),
             InstrKind::PrintString(span) => {
-                self.build.write_text(self.source.slice(span).trim_matches('"'), Ending::Line);
+                let text = self.build.quoted(Type::LITERAL, span);
+                self.build.write(text, Ending::Line);
             }
             InstrKind::Call(call) => {
-                self.call(&self.tree[call]);
+                self.call_statement(tree[call].name, &tree[tree[call].arguments])
             }
             InstrKind::AssignCall { target, call } => {
-                let result = self.call(&self.tree[call]);
+                let result = self.call(tree[call].name, &tree[tree[call].arguments]);
                 self.build.set_variable(target, result);
             }
             InstrKind::Assign { target, value } => self.assign(target, value),
@@ -79,11 +80,6 @@ impl Lowering<'_> {
                 self.if_else(condition, then, otherwise)
             }
         }
-    }
-
-    fn call(&mut self, call: &Call<Term>) -> Value {
-        let atoms = self.exprs(&self.tree[call.arguments]);
-        self.build.call(call.name, &atoms)
     }
 }
 
@@ -102,14 +98,11 @@ impl<'a> Lower<'a> for Lowering<'a> {
     fn expr(&mut self, term: Id<Term>) -> Value {
         match self.tree[term] {
             Term::Variable(name) => self.build.get_variable(name),
-            Term::Number(span) => self.build.number(Type::F64, self.source.slice(span)),
-            Term::Unary { op, at, operand, .. } => {
-                let operand = self.expr(operand);
-                match op {
-                    UnaryOp::Neg => self.build.negate(operand, op.span(at)),
-                    UnaryOp::Not => self.build.not(operand),
-                }
+            Term::Number(span) => self.build.numeral(Type::F64, span),
+            Term::Unary { op: op @ UnaryOp::Neg, at, operand, .. } => {
+                self.negate(operand, op.span(at))
             }
+            Term::Unary { op: UnaryOp::Not, operand, .. } => self.not(operand),
             Term::Binary { op, at, left, right, .. } => {
                 self.binary(operator(op), [left, right], op.span(at))
             }

@@ -75,9 +75,10 @@ impl Lowering<'_> {
     }
 
     fn stmt(&mut self, statement: &Stmt) {
+        self.build.statement(statement.span);
         match statement.kind {
             StmtKind::Assign { target, value } => self.assign(target, value),
-            StmtKind::Call(call) => self.call(&self.tree[call]),
+            StmtKind::Call(call) => self.call_procedure(&self.tree[call]),
             StmtKind::Sequence(statements) => self.sequence(statements),
             StmtKind::If { test, then, otherwise } => self.if_else(test, then, otherwise),
             StmtKind::While { test, body } => self.while_do(test, body),
@@ -86,7 +87,7 @@ impl Lowering<'_> {
         }
     }
 
-    fn call(&mut self, call: &Call<Expr>) {
+    fn call_procedure(&mut self, call: &Call<Expr>) {
         let tree = self.tree;
         let pairs = tree[call.arguments].iter().zip(&tree[*self.heading(call.name)]);
         let pass = |(&argument, parameter): (_, &Parameter)| {
@@ -115,8 +116,7 @@ impl Lowering<'_> {
         let text = string_value(self.source.slice(prompt.text));
         if let Some(target) = prompt.target {
             self.build.write_text(&text, Ending::Space);
-            let number = self.build.read(Input::Int32Line, at);
-            self.build.set_variable(target, number);
+            self.build.read_line_into(target, at);
         } else {
             self.build.write_text(&text, Ending::None);
             self.build.read(Input::SkipLine, at);
@@ -150,17 +150,12 @@ impl<'a> Lower<'a> for Lowering<'a> {
 
     fn expr(&mut self, expr: Id<Expr>) -> Value {
         match self.tree[expr] {
-            Expr::Number(span) => self.build.number(Type::I32, self.source.slice(span)),
+            Expr::Number(span) => self.build.numeral(Type::I32, span),
             Expr::Bool(truth, _) => self.build.boolean(truth),
             Expr::Name(name) => self.build.get_variable(name),
             Expr::Paren { inner, .. } => self.expr(inner),
-            Expr::Unary { op, at, operand } => {
-                let operand = self.expr(operand);
-                match op {
-                    UnaryOp::Neg => self.build.negate(operand, op.span(at)),
-                    UnaryOp::Not => self.build.not(operand),
-                }
-            }
+            Expr::Unary { op: op @ UnaryOp::Neg, at, operand } => self.negate(operand, op.span(at)),
+            Expr::Unary { op: UnaryOp::Not, operand, .. } => self.not(operand),
             Expr::Binary { op, at, left, right } => {
                 self.binary(operator(op), [left, right], op.span(at))
             }

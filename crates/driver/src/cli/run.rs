@@ -1,5 +1,5 @@
-//! `run`: checks a program, compiles it to machine code and runs it. Target code goes to its
-//! course's machine instead.
+//! `run`: checks a program, and runs it as machine code or in the interpreter. Target code goes to
+//! its course's machine instead.
 
 use std::io::{self, BufReader, IsTerminal, Write};
 use std::path::{Path, PathBuf};
@@ -22,6 +22,10 @@ use crate::status::Status;
 pub struct Args {
     /// The program; `-` is standard input, which leaves the program itself none
     file: PathBuf,
+
+    /// Interpret the program: slower, but a run-time error lists the active calls
+    #[arg(long)]
+    interpret: bool,
 }
 
 pub(crate) fn run(args: &Args, session: &Session) -> io::Result<Status> {
@@ -46,6 +50,7 @@ pub(crate) fn run(args: &Args, session: &Session) -> io::Result<Status> {
     let (input, output) = (&mut BufReader::new(io::stdin()), &mut Output { is_mid_line: false });
     let mut options = engine::Options::default();
     options.line_buffered = io::stdout().is_terminal();
+    options.interpret = args.interpret;
     let ended = if let Some(machine) = machine {
         let mut diagnostics = Diagnostics::default();
         let code = (machine.load)(&source, &mut diagnostics);

@@ -71,6 +71,10 @@ impl Builder<'_> {
     pub(crate) fn begin_loop(&mut self) {
         let (head, exit) = (self.label(), self.label());
         self.current.flow.used[head] = true;
+        // The loop's statement begins anew in each round, so it moves behind the label.
+        if let Some(statement) = self.empty_statement() {
+            statement.position += 1;
+        }
         self.place(head);
         self.current.flow.open.push(Construct::Loop { head, exit });
     }

@@ -1,6 +1,6 @@
 //! Constants, conversions, input and output.
 
-use syntax_core::Span;
+use syntax_core::{Id, Name, Span};
 
 use super::Builder;
 use crate::ir::*;
@@ -20,6 +20,20 @@ impl Builder<'_> {
             _ => None,
         };
         self.constant(ty, bits.expect("the scanner lets only numbers in range through"))
+    }
+
+    /// The number of this type that the program spells at `span`.
+    pub fn numeral(&mut self, ty: Type, span: Span) -> Value {
+        self.number(ty, &self.text[span.range()])
+    }
+
+    /// The text between the quotes at `span`, as a [`Type::LITERAL`] or a [`Type::String`].
+    pub fn quoted(&mut self, ty: Type, span: Span) -> Value {
+        assert!(matches!(ty, Type::LITERAL | Type::String), "a {ty} is no text");
+        let mut inside = self.text[span.range()].chars();
+        inside.next();
+        inside.next_back();
+        self.text(ty, inside.as_str())
     }
 
     /// A text of type [`Type::LITERAL`].
@@ -64,8 +78,24 @@ impl Builder<'_> {
         }
     }
 
-    /// Writes a number or a text.
+    /// Converts the value of `expr` to the type that the checker gave it, or widened it to.
+    /// `machine_type` says what each of the language's types is here.
+    pub fn widen<T>(
+        &mut self,
+        value: Value,
+        expr: Id<T>,
+        machine_type: impl FnOnce(typing_core::Type) -> Type,
+    ) -> Value {
+        let known = self.facts.and_then(|facts| facts.expression(expr));
+        let known = known.expect("every expression has been checked");
+        self.convert(value, machine_type(known.widened.unwrap_or(known.ty)), known.span)
+    }
+
+    /// Writes a number, a text, or an array: `[1, 2]`, `['a', 'b']`.
     pub fn write(&mut self, value: Value, ending: Ending) {
+        if let Type::Array(_) = self.type_of(value) {
+            return self.write_array(value, ending);
+        }
         let value = self.unspelled(value);
         let ty = self.type_of(value);
         let writable =
@@ -86,6 +116,19 @@ impl Builder<'_> {
         self.emit_at(Op::Service(Service::Read(input)), input.ty(), &[], at)
     }
 
+    /// Reads a line that suits a variable's type into it. Bad input is a run-time error `at`.
+    pub fn read_line_into(&mut self, name: Name, at: Span) {
+        let variable = self.variable(name);
+        let input = match self.type_at(variable) {
+            Type::I32 => Input::Int32Line,
+            Type::I64 => Input::Int64Line,
+            Type::F64 => Input::FloatLine,
+            _ => Input::Line,
+        };
+        let value = self.read(input, at);
+        self.set(variable, value);
+    }
+
     /// Takes back a conversion to a string, for a use that can spell the number itself.
     pub(super) fn unspelled(&mut self, value: Value) -> Value {
         match self.body()[value].op {
@@ -96,15 +139,21 @@ impl Builder<'_> {
         }
     }
 
-    /// Ends the use of a value, which matters for a string.
+    /// Ends the use of a value, which matters for a string or an array.
     pub(super) fn discard(&mut self, value: Value) {
+        self.release_array(value);
         if self.type_of(value) != Type::String || self.body()[value].bits().is_some() {
             return;
         }
-        // A variable's string need not be counted if nothing could change the variable meanwhile.
+        // A string need not be counted if nothing could change or free its place meanwhile.
         let since = &mut self.body_mut()[value.0 as usize + 1..];
-        let harmless =
-            |inst: &Inst| !matches!(inst.op, Op::Set(_) | Op::Call { .. } | Op::Label(_));
+        let harmless = |inst: &Inst| match inst.op {
+            Op::Set(_) | Op::Store | Op::Call { .. } | Op::Label(_) => false,
+            Op::Service(service) => {
+                !matches!(service, Service::ReleaseArray | Service::CopyCells(_))
+            }
+            _ => true,
+        };
         match since {
             [retain, rest @ ..]
                 if retain.op == Op::Retain && rest.len() < 16 && rest.iter().all(harmless) =>

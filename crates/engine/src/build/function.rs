@@ -10,15 +10,17 @@ use crate::ir::*;
 impl Builder<'_> {
     /// Makes a function known, so that calls of it can be built.
     pub fn declare_function(&mut self, name: Name, result: Type) {
-        assert!(!matches!(result, Type::Pointer(_) | Type::Array(_)), "a result could dangle");
+        assert!(!matches!(result, Type::Pointer(_)), "a result could dangle");
         self.define(name, self.code.functions.len() as u32);
         self.code.functions.push(Function { result, ..Function::default() });
+        self.outlines.push(Outline::default());
         self.function_names.push(self.names.spelling(name).into());
     }
 
     /// Begins the parameters and the body of a declared function, in a scope of their own.
     /// The function shares all the variables that are in scope here.
     pub fn begin_function(&mut self, name: Name) {
+        self.drop_empty_statement_around(name.span);
         let id = FunctionId(self.meaning(name));
         let draft = Draft::new(id, self.code.functions[id].result);
         self.enclosing.push(mem::replace(&mut self.current, draft));
@@ -26,6 +28,7 @@ impl Builder<'_> {
     }
 
     /// Declares the next parameter: a variable that starts as a copy of the argument.
+    /// An array is shared with the caller.
     pub fn parameter(&mut self, name: Name, ty: Type) {
         let index = self.current.function.parameters.len() as u32;
         assert_eq!(self.body().len(), 2 * index as usize, "parameters come before the body");
@@ -59,6 +62,11 @@ impl Builder<'_> {
     pub(crate) fn return_(&mut self, result: Option<Value>) {
         let result = result.filter(|&value| self.type_of(value) != Type::Void);
         assert_eq!(result.map_or(Type::Void, |value| self.type_of(value)), self.result_type());
+        let result = result.map(|value| self.keep(value));
+        self.leave(result);
+    }
+
+    pub(super) fn leave(&mut self, result: Option<Value>) {
         // The scopes may yet need this room, to set the result aside while they clean up.
         self.effect(Op::Nop, &[]);
         self.current.returns.push(self.body().len());
@@ -92,7 +100,10 @@ impl Builder<'_> {
             self.effect(Op::Argument(function, index as u32), &[argument]);
         }
         let result = self.code.functions[function].result;
-        self.emit_at(Op::Call { function, required }, result, &[], name.span)
+        let result = self.emit_at(Op::Call { function, required }, result, &[], name.span);
+        // The function has only borrowed its arrays.
+        arguments.iter().for_each(|&argument| self.release_array(argument));
+        result
     }
 }
 

@@ -1,5 +1,6 @@
 //! The interface that front ends lower through. Code runs in the order in which it is built.
 
+mod array;
 mod control;
 mod expression;
 mod function;
@@ -7,6 +8,7 @@ mod lower;
 mod operator;
 mod place;
 mod scope;
+mod statement;
 
 use std::mem;
 
@@ -82,16 +84,20 @@ impl Names for (&Source, &Facts) {
 
 /// Builds a [`Program`]. What is built outside every function is where the program starts.
 ///
-/// A value of type [`Type::String`] must be used exactly once. Building what breaks the IR's types
-/// is a bug in the caller, and panics.
+/// A string or an array must be used exactly once, unless it is an array read from a variable.
+/// Building what breaks the IR's types is a bug in the caller, and panics.
 pub struct Builder<'a> {
     names: Box<dyn Names + 'a>,
+    /// The program's text, and what the checker found. The engine's own tests have neither.
+    text: &'a str,
+    facts: Option<&'a Facts>,
     /// For each declaration, the number of its variable or function.
     meanings: Vec<u32>,
     semantics: Semantics,
     code: Code,
     function_names: Vec<Box<str>>,
     variable_names: Vec<Box<str>>,
+    outlines: Vec<Outline>,
     literals: IndexSet<Box<str>, RandomState>,
     declarations: Vec<scope::Declaration>,
     scopes: scope::Scopes,
@@ -105,6 +111,7 @@ pub struct Builder<'a> {
 struct Draft {
     id: FunctionId,
     function: Function,
+    outline: Outline,
     flow: control::Flow,
     /// The positions of the `Return`s that the open scopes have yet to clean up after.
     returns: Vec<usize>,
@@ -115,19 +122,23 @@ struct Draft {
 impl Draft {
     fn new(id: FunctionId, result: Type) -> Draft {
         let function = Function { result, ..Function::default() };
-        Draft { id, function, flow: control::Flow::default(), returns: Vec::new(), result: None }
+        let (outline, flow) = (Outline::default(), control::Flow::default());
+        Draft { id, function, outline, flow, returns: Vec::new(), result: None }
     }
 }
 
 impl<'a> Builder<'a> {
     /// Starts the program for an accepted `source`, whose names mean what `facts` say.
     pub fn new(source: &'a Source, facts: &'a Facts, semantics: Semantics) -> Builder<'a> {
-        Builder::with_names(Box::new((source, facts)), semantics)
+        let builder = Builder::with_names(Box::new((source, facts)), semantics);
+        Builder { text: source.text(), facts: Some(facts), ..builder }
     }
 
     pub(crate) fn with_names(names: Box<dyn Names + 'a>, semantics: Semantics) -> Builder<'a> {
         Builder {
             names,
+            text: "",
+            facts: None,
             meanings: Vec::new(),
             semantics,
             code: Code {
@@ -137,6 +148,7 @@ impl<'a> Builder<'a> {
             },
             function_names: vec!["<start>".into()],
             variable_names: Vec::new(),
+            outlines: vec![Outline::default()],
             literals: [Box::from("")].into_iter().collect(),
             declarations: Vec::new(),
             scopes: scope::Scopes::default(),
@@ -159,6 +171,8 @@ impl<'a> Builder<'a> {
             variable_names: self.variable_names,
             literals: self.literals.into_iter().collect(),
             call_limit: self.semantics.call_limit,
+            float_format: self.semantics.float_format,
+            outlines: self.outlines,
         }
     }
 
@@ -167,7 +181,13 @@ impl<'a> Builder<'a> {
         self.body()[value].ty
     }
 
+    /// A name as the program spells it.
+    pub fn spelling(&self, name: Name) -> &str {
+        self.names.spelling(name)
+    }
+
     fn store_function(&mut self) {
+        self.outlines[self.current.id] = mem::take(&mut self.current.outline);
         self.resolve_labels();
         self.body_mut().shrink_to_fit();
         self.code.functions[self.current.id] = mem::take(&mut self.current.function);
@@ -175,6 +195,11 @@ impl<'a> Builder<'a> {
 
     fn body(&self) -> &[Inst] {
         &self.current.function.body
+    }
+
+    /// The position of the next instruction.
+    fn position(&self) -> u32 {
+        self.body().len() as u32
     }
 
     fn body_mut(&mut self) -> &mut Vec<Inst> {

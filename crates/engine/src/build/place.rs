@@ -14,7 +14,8 @@ pub struct Place(Location);
 #[derive(Clone, Copy, Debug)]
 enum Location {
     Variable(VariableId),
-    Cell(Value, Scalar),
+    /// The cell that a pointer points at, and the array to release once it has been used.
+    Cell(Value, Scalar, Option<Value>),
 }
 
 impl Builder<'_> {
@@ -24,21 +25,35 @@ impl Builder<'_> {
         let place = Place(Location::Variable(variable));
         match self.code.variables[variable].ty {
             Type::Pointer(cell) if self.declarations[variable].is_reference => {
-                Place(Location::Cell(self.get(place), cell))
+                Place(Location::Cell(self.get(place), cell, None))
             }
             _ => place,
         }
     }
 
-    /// An element of an array. An index outside it is a run-time error `at`.
+    /// An element of an array. An index outside it is a run-time error `at`. Unless the array was
+    /// read from a variable, the place must be read or set exactly once.
     pub fn element(&mut self, array: Value, index: Value, at: Span) -> Place {
-        let (Type::Array(cell), Type::I32) = (self.type_of(array), self.type_of(index)) else {
-            panic!("indexing needs an array and an i32");
+        let (Type::Array(cell), ty @ (Type::I32 | Type::I64)) =
+            (self.type_of(array), self.type_of(index))
+        else {
+            panic!("indexing needs an array and an integer");
         };
-        let length = self.emit(Op::Length, Type::I32, &[array]);
+        let mut length = self.emit(Op::Length, Type::I32, &[array]);
+        if ty == Type::I64 {
+            length = self.emit(Op::Convert, ty, &[length]);
+        }
         let within = self.emit(Op::Below, Type::BOOL, &[index, length]);
         self.check(within, Fault::Index, [index, length], at);
-        Place(Location::Cell(self.emit(Op::Element, Type::Pointer(cell), &[array, index]), cell))
+        let pointer = self.emit(Op::Element, Type::Pointer(cell), &[array, index]);
+        Place(Location::Cell(pointer, cell, self.owns_array(array).then_some(array)))
+    }
+
+    /// An element that surely exists, of an array that stays alive.
+    pub(super) fn unchecked_element(&mut self, array: Value, index: Value) -> Place {
+        let cell = self.type_of(array).cell();
+        let pointer = self.emit(Op::Element, Type::Pointer(cell), &[array, index]);
+        Place(Location::Cell(pointer, cell, None))
     }
 
     /// The target of a pointer. A null or dangling pointer is a run-time error `at`.
@@ -49,21 +64,22 @@ impl Builder<'_> {
         let dangling = self.constant(ty, DANGLING);
         let valid = self.emit(Op::Below, Type::BOOL, &[dangling, pointer]);
         self.check(valid, Fault::Pointer, [pointer, Value::NONE], at);
-        Place(Location::Cell(pointer, cell))
+        Place(Location::Cell(pointer, cell, None))
     }
 
     /// The type of the values that a place holds.
     pub fn type_at(&self, place: Place) -> Type {
         match place.0 {
             Location::Variable(variable) => self.code.variables[variable].ty,
-            Location::Cell(_, cell) => Type::Scalar(cell),
+            Location::Cell(_, cell, _) => cell.ty(),
         }
     }
 
     /// A pointer to a place that holds a scalar.
     pub fn address(&mut self, place: Place) -> Value {
         match (place.0, self.type_at(place)) {
-            (Location::Cell(pointer, _), _) => pointer,
+            (Location::Cell(pointer, _, None), Type::Scalar(_)) => pointer,
+            (Location::Cell(.., Some(_)), _) => panic!("nothing can point into a passing array"),
             (Location::Variable(variable), Type::Scalar(cell)) => {
                 self.code.variables[variable].addressed = true;
                 self.emit(Op::Address(variable), Type::Pointer(cell), &[])
@@ -77,11 +93,12 @@ impl Builder<'_> {
         let ty = self.type_at(place);
         let value = match place.0 {
             Location::Variable(variable) => self.emit(Op::Get(variable), ty, &[]),
-            Location::Cell(pointer, _) => self.emit(Op::Load, ty, &[pointer]),
+            Location::Cell(pointer, ..) => self.emit(Op::Load, ty, &[pointer]),
         };
         if ty == Type::String {
             self.effect(Op::Retain, &[value]);
         }
+        self.leave_place(place);
         value
     }
 
@@ -91,15 +108,24 @@ impl Builder<'_> {
         self.get(place)
     }
 
-    /// Stores a value of the place's type. An array variable cannot be set.
+    /// Stores a value of the place's type. An array's cells are copied, and it is a run-time error
+    /// if the variable's array has another length.
     pub fn set(&mut self, place: Place, mut value: Value) {
         let ty = self.type_at(place);
-        assert!(ty == self.type_of(value) && !matches!(ty, Type::Array(_)), "a store's types");
+        assert_eq!(ty, self.type_of(value), "a store's types");
         match place.0 {
-            Location::Cell(pointer, _) => self.effect(Op::Store, &[pointer, value]),
+            Location::Cell(pointer, ..) => {
+                if ty == Type::String {
+                    let old = self.emit(Op::Load, ty, &[pointer]);
+                    self.effect(Op::Service(Service::Release), &[old]);
+                }
+                self.effect(Op::Store, &[pointer, value]);
+                self.leave_place(place);
+            }
             Location::Variable(variable) => {
                 match ty {
                     Type::String => value = self.release_before_joins(variable, value),
+                    Type::Array(_) => return self.copy_cells(variable, value),
                     Type::Pointer(_) => self.watch_if_outliving(variable, value),
                     _ => {}
                 }
@@ -112,6 +138,12 @@ impl Builder<'_> {
     pub fn set_variable(&mut self, name: Name, value: Value) {
         let place = self.variable(name);
         self.set(place, value);
+    }
+
+    fn leave_place(&mut self, place: Place) {
+        if let Location::Cell(.., Some(array)) = place.0 {
+            self.release_array(array);
+        }
     }
 
     /// Releases the string that is about to be overwritten. In `s = s + a + b` that is done

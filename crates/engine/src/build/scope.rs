@@ -24,14 +24,17 @@ pub(super) struct Declaration {
     depth: usize,
     /// How many returns came before it, and so need not clean it up.
     earlier_returns: usize,
-    owns_array: bool,
+    /// How its array is given up, if it has one of its own.
+    frees_array: Option<Service>,
+    /// Its place among the function's [`Local`]s.
+    local: usize,
     pub(super) is_reference: bool,
 }
 
 impl Scopes {
     pub(super) fn declaration(&self) -> Declaration {
         let depth = self.starts.len();
-        Declaration { depth, earlier_returns: 0, owns_array: false, is_reference: false }
+        Declaration { depth, earlier_returns: 0, frees_array: None, local: 0, is_reference: false }
     }
 }
 
@@ -42,9 +45,13 @@ impl Builder<'_> {
     }
 
     /// Declares a variable of the innermost scope. Each time control gets here
-    /// it starts afresh, with the value `initial`.
+    /// it starts afresh, with the value `initial`. An array is shared, unless it is a
+    /// [copy](Builder::copy).
     pub fn declare(&mut self, name: Name, initial: Value) {
-        self.bind(name, initial);
+        let variable = self.bind(name, initial);
+        if self.owns_array(initial) {
+            self.declarations[variable].frees_array = Some(Service::ReleaseArray);
+        }
     }
 
     /// Declares a variable that starts as [zero](Builder::zero).
@@ -53,14 +60,21 @@ impl Builder<'_> {
         self.bind(name, zero);
     }
 
-    /// Declares an array of zeros. A lack of memory for it is a run-time error at its name.
+    /// Declares an array of zeros that dies with its scope, so returning it gives a copy. That
+    /// costs less than [`Builder::array`]. A lack of memory for it is a run-time error at its name.
     pub fn declare_array(&mut self, name: Name, cell: Scalar, length: Value) {
-        let is_natural = self.body()[length].bits().is_some_and(|length| length >= 0);
-        assert!(is_natural && self.type_of(length) == Type::I32, "a length is a natural constant");
+        let count = self.body()[length].bits().filter(|_| self.type_of(length) == Type::I32);
+        let Some(count @ 0..) = count else { panic!("a length is a natural constant") };
+        if cell == Scalar::String {
+            // Only a counted array releases its strings.
+            let empty = self.zero(Type::String);
+            let array = self.array(empty, count as u64, name.span);
+            return self.declare(name, array);
+        }
         let array =
             self.emit_at(Op::Service(Service::NewArray), Type::Array(cell), &[length], name.span);
         let variable = self.bind(name, array);
-        self.declarations[variable].owns_array = true;
+        self.declarations[variable].frees_array = Some(Service::FreeArray);
     }
 
     pub(super) fn bind(&mut self, name: Name, initial: Value) -> VariableId {
@@ -71,6 +85,9 @@ impl Builder<'_> {
         self.scopes.alive.push(variable);
         self.scopes.pointers += usize::from(matches!(ty, Type::Pointer(_)));
         self.effect(Op::Set(variable), &[initial]);
+        let (scope, locals) = (self.position()..u32::MAX, &mut self.current.outline.locals);
+        self.declarations[variable].local = locals.len();
+        locals.push(Local { variable, name: name.span, scope, is_reference: false });
         variable
     }
 
@@ -78,6 +95,7 @@ impl Builder<'_> {
     pub(super) fn make_reference(&mut self, name: Name) {
         let variable = VariableId(self.meaning(name));
         self.declarations[variable].is_reference = true;
+        self.current.outline.locals[self.declarations[variable].local].is_reference = true;
         self.scopes.pointers -= 1;
     }
 
@@ -86,10 +104,11 @@ impl Builder<'_> {
         let (start, pointers) = self.scopes.starts.pop().expect("a scope is open");
         self.scopes.pointers = pointers;
         let mut dying = self.scopes.alive.split_off(start);
+        self.end_locals(&dying);
         dying.retain(|&variable| {
             let Variable { ty, addressed, .. } = self.code.variables[variable];
             ty == Type::String
-                || self.declarations[variable].owns_array
+                || self.declarations[variable].frees_array.is_some()
                 || addressed && pointers > 0
         });
         dying.reverse();
@@ -101,6 +120,18 @@ impl Builder<'_> {
         });
         if !dying.is_empty() {
             self.clean_up_after_returns(&dying);
+        }
+    }
+
+    /// Notes that the scope of these variables ends here.
+    fn end_locals(&mut self, variables: &[VariableId]) {
+        // A last statement without code still has to lie inside.
+        if !variables.is_empty() && self.empty_statement().is_some() {
+            self.effect(Op::Nop, &[]);
+        }
+        for &variable in variables {
+            self.current.outline.locals[self.declarations[variable].local].scope.end =
+                self.position();
         }
     }
 
@@ -126,7 +157,7 @@ impl Builder<'_> {
             self.clean_up(variable);
         }
         let result = self.current.result.map(|result| self.emit(Op::Get(result), ty, &[]));
-        self.return_(result);
+        self.leave(result);
         self.place(after);
     }
 
@@ -142,7 +173,12 @@ impl Builder<'_> {
                     let array = self.emit(Op::Get(variable), ty, &[]);
                     self.effect(Op::Expire, &[array]);
                 }
-                self.effect(Op::Service(Service::FreeArray), &[]);
+                if self.declarations[variable].frees_array == Some(Service::ReleaseArray) {
+                    let array = self.emit(Op::Get(variable), ty, &[]);
+                    self.effect(Op::Service(Service::ReleaseArray), &[array]);
+                } else {
+                    self.effect(Op::Service(Service::FreeArray), &[]);
+                }
             }
         }
     }

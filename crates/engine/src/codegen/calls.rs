@@ -10,7 +10,7 @@ use super::memory::Frame;
 use super::plan::Role;
 use super::translate::{Translator, machine_type};
 use crate::ir::*;
-use crate::runtime::Helper;
+use crate::runtime::native::Helper;
 
 #[derive(Default)]
 pub(super) struct Calls {
@@ -177,7 +177,7 @@ impl<'a> Translator<'a> {
         let call = self.builder.ins().call_indirect(signature, code, &[frame, start]);
         if is_fresh {
             let zero = self.constant(types::I64, 0);
-            self.serve(Helper::of(Op::Service(Service::FreeArray)), inst, [zero, zero]);
+            self.serve(Helper::free_frame(), inst, [zero, zero]);
         }
         self.builder.inst_results(call).first().copied()
     }

@@ -8,7 +8,7 @@ use super::plan::Home;
 use super::translate::{Translator, machine_type};
 use crate::ir::*;
 use crate::optimise::Effects;
-use crate::runtime::{Helper, LENGTH_OFFSET};
+use crate::runtime::native::{Helper, LENGTH_OFFSET};
 
 /// The most variables that one loop keeps in registers in place of memory.
 const PROMOTED: usize = 16;
@@ -148,10 +148,12 @@ impl<'a> Translator<'a> {
     }
 
     /// The bytes that `count` cells of an array take.
-    fn cell_bytes(&mut self, array: Value, count: clif::Value) -> clif::Value {
-        let Type::Array(cell) = self.function.body[array].ty else { unreachable!("not an array") };
-        let count = self.builder.ins().uextend(types::I64, count);
-        self.builder.ins().ishl_imm_u(count, i64::from(Type::Scalar(cell).bytes().ilog2()))
+    fn cell_bytes(&mut self, array: Value, mut count: clif::Value) -> clif::Value {
+        let cell = self.function.body[array].ty.cell();
+        if self.builder.func.dfg.value_type(count) != types::I64 {
+            count = self.builder.ins().uextend(types::I64, count);
+        }
+        self.builder.ins().ishl_imm_u(count, i64::from(cell.ty().bytes().ilog2()))
     }
 
     pub(super) fn element(&mut self, array: Value, index: Value) -> clif::Value {

@@ -27,7 +27,7 @@ use cranelift_module::{FuncId, ModuleReloc};
 use crate::Stop;
 use crate::ir::{Code, Inst, Type};
 use crate::optimise::Survey;
-use crate::runtime::{self, Runtime};
+use crate::runtime::native::{self, Runtime};
 use plan::{Effort, Layout, Plan};
 use thread::Record;
 
@@ -103,10 +103,10 @@ pub(crate) fn execute(code: &Code, survey: &Survey, runtime: &mut Runtime<'_>) -
     plan.units.extend(stubs);
 
     let job = Job { code, survey, plan, addresses, targets: Default::default() };
-    let stack = runtime::new_stack(COMPILER_STACK_BYTES)?;
+    let stack = native::new_stack(COMPILER_STACK_BYTES)?;
     let units = corosensei::on_stack(stack, || job.compile_all()).map_err(refusal)?;
     let frames: Vec<usize> = units.iter().map(|unit| unit.frame_bytes).collect();
-    let needs = job.plan.stack_needs(code, survey, &frames);
+    let needs = job.plan.stack_needs(survey, &frames);
     let target = job.target(Effort::Least).map_err(refusal)?;
     let image = link::Image::new(target.clone(), units).map_err(refusal)?;
     let starts: Vec<usize> =

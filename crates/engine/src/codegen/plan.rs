@@ -10,7 +10,7 @@ use super::framed::{self, Framed};
 use super::thread::Stub;
 use crate::ir::*;
 use crate::optimise::Survey;
-use crate::runtime::StackNeeds;
+use crate::runtime::native::StackNeeds;
 
 /// How much code is compiled with full effort, and how much with the least, by [`Part::cost`].
 /// The unit tests make do with less, so that small programs take every path.
@@ -183,7 +183,7 @@ impl Plan {
     }
 
     /// `frames` has the size of each unit's machine frame.
-    pub(super) fn stack_needs(&self, code: &Code, survey: &Survey, frames: &[usize]) -> StackNeeds {
+    pub(super) fn stack_needs(&self, survey: &Survey, frames: &[usize]) -> StackNeeds {
         // A piece or a stub replaces the one before it on the stack, so the largest counts.
         let (mut largest, mut extra) = (vec![0; self.functions.len()], 0);
         for (unit, &bytes) in self.units.iter().zip(frames) {
@@ -199,8 +199,6 @@ impl Plan {
             needs.fixed += bytes;
             if survey.functions[id].is_recursive {
                 needs.per_call = needs.per_call.max(bytes);
-                needs.largest_recursive =
-                    needs.largest_recursive.max(code.functions[id].body.len());
             }
         }
         needs

@@ -7,7 +7,7 @@ use cranelift_codegen::ir::{self as clif, AbiParam, InstBuilder, Signature, type
 use super::thread::SITE;
 use super::translate::Translator;
 use crate::ir::*;
-use crate::runtime::Helper;
+use crate::runtime::native::Helper;
 
 /// For the `trap` that ends a block which never gets that far.
 const UNREACHABLE: clif::TrapCode = clif::TrapCode::unwrap_user(1);

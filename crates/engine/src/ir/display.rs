@@ -152,9 +152,13 @@ impl<'a> Listing<'a> {
             Service::ToString(..) => write!(f, "convert {a}"),
             Service::Join(..) => write!(f, "join {a}, {b}"),
             Service::Order => write!(f, "order {a}, {b}"),
-            Service::Release => write!(f, "release {a}"),
+            Service::Release | Service::ReleaseArray => write!(f, "release {a}"),
             Service::NewArray => write!(f, "new array of {a}"),
             Service::FreeArray => f.write_str("free newest array"),
+            Service::FillArray => write!(f, "new array of {a} times {b}"),
+            Service::CloneArray => write!(f, "clone {a}"),
+            Service::KeepArray => write!(f, "keep {a}"),
+            Service::CopyCells(_) => write!(f, "copy {b} into {a}"),
             Service::Burn => f.write_str("burn fuel"),
         }
     }
@@ -205,7 +209,7 @@ impl Display for Type {
             Type::I64 => f.write_str("i64"),
             Type::F64 => f.write_str("f64"),
             Type::LITERAL => f.write_str("literal"),
-            Type::String => f.write_str("string"),
+            Type::String | Type::Scalar(Scalar::String) => f.write_str("string"),
             Type::Pointer(target) => write!(f, "*{}", Type::Scalar(target)),
             Type::Array(element) => write!(f, "[{}]", Type::Scalar(element)),
         }

@@ -4,17 +4,25 @@
 //! Control flow is structured: a jump backwards closes a loop, loops nest properly, and a loop is
 //! entered only by falling into its head. Every variable is set before it is read.
 
+mod calls;
 mod display;
 mod flow;
 mod op;
+mod outline;
+mod service;
+mod types;
 
 use std::ops::{Index, IndexMut};
 
 use syntax_core::Span;
 
-pub(crate) use flow::{Loop, label_positions, loops};
-pub(crate) use op::{Binary, Comparison, Fault, Op, Service};
-pub use op::{Ending, FloatFormat, Input};
+pub(crate) use calls::*;
+pub(crate) use flow::*;
+pub(crate) use op::{Binary, Comparison, Op};
+pub(crate) use outline::{Local, Outline, Statement};
+pub use service::{Ending, FloatFormat, Input};
+pub(crate) use service::{Fault, Service};
+pub use types::{Scalar, Type};
 
 /// A whole program, made by a [`Builder`](crate::Builder). Displaying it gives a listing.
 #[derive(Debug)]
@@ -26,6 +34,9 @@ pub struct Program {
     pub(crate) literals: Vec<Box<str>>,
     /// The exact number of calls that may be active, if the language fixes one.
     pub(crate) call_limit: Option<u32>,
+    pub(crate) float_format: FloatFormat,
+    /// One for each function.
+    pub(crate) outlines: Vec<Outline>,
 }
 
 /// The part of a program that the optimiser rewrites.
@@ -140,65 +151,6 @@ impl Inst {
             Op::Constant(bits) => Some(bits),
             _ => None,
         }
-    }
-}
-
-/// What fits in one cell of an array, or in the target of a pointer.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Scalar {
-    /// A truth value.
-    Bool,
-    /// A 32-bit signed integer.
-    I32,
-    /// A 64-bit signed integer.
-    I64,
-    /// An IEEE 754 double.
-    F64,
-    /// A text that stands in the program, and so is never freed.
-    Literal,
-}
-
-/// The type of a value or a variable.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Type {
-    /// No value: the result of a procedure.
-    #[default]
-    Void,
-    /// A value that needs no clean-up.
-    Scalar(Scalar),
-    /// A text that may be built while the program runs. It is freed after its last use.
-    String,
-    /// The address of a cell; or null, or dangling.
-    Pointer(Scalar),
-    /// A reference to a run of cells that knows its length.
-    Array(Scalar),
-}
-
-impl Type {
-    /// A truth value.
-    pub const BOOL: Type = Type::Scalar(Scalar::Bool);
-    /// A 32-bit signed integer.
-    pub const I32: Type = Type::Scalar(Scalar::I32);
-    /// A 64-bit signed integer.
-    pub const I64: Type = Type::Scalar(Scalar::I64);
-    /// An IEEE 754 double.
-    pub const F64: Type = Type::Scalar(Scalar::F64);
-    /// A text that stands in the program.
-    pub const LITERAL: Type = Type::Scalar(Scalar::Literal);
-
-    /// The bytes that a value takes in memory.
-    pub(crate) fn bytes(self) -> u32 {
-        match self {
-            Type::BOOL => 1,
-            Type::I32 => 4,
-            _ => 8,
-        }
-    }
-
-    pub(crate) fn is_integer(self) -> bool {
-        matches!(self, Type::BOOL | Type::I32 | Type::I64)
     }
 }
 

@@ -7,6 +7,7 @@
 use super::Survey;
 use super::rewrite::Rewriter;
 use crate::ir::*;
+use crate::limits::Limits;
 
 /// What one function needs.
 #[derive(Clone, Copy, Default)]
@@ -17,8 +18,7 @@ struct Hidden {
     takes_span: bool,
 }
 
-/// With an `exact_limit` every call counts. Without one, only recursive calls do.
-pub(super) fn add_hidden_parameters(code: &mut Code, survey: &Survey, exact_limit: Option<u32>) {
+pub(super) fn add_hidden_parameters(code: &mut Code, survey: &Survey, limits: &Limits) {
     let mut hidden = vec![Hidden::default(); code.functions.len()];
     for &id in survey.callees_first.iter().rev() {
         let facts = &survey.functions[id];
@@ -28,9 +28,9 @@ pub(super) fn add_hidden_parameters(code: &mut Code, survey: &Survey, exact_limi
             hidden[callee].deepest = hidden[callee].deepest.max(deepest.saturating_add(1));
         }
     }
-    let is_checked = |hidden: &[Hidden], caller, callee| match exact_limit {
-        Some(limit) => hidden[caller as FunctionId].deepest >= limit,
-        None => survey.in_one_cycle(caller, callee),
+    let is_checked = |hidden: &[Hidden], caller: FunctionId, callee| match limits.is_exact {
+        true => hidden[caller].deepest >= limits.calls,
+        false => limits.counts(caller, callee),
     };
     for &id in &survey.callees_first {
         let mut callees = survey.functions[id].callees.iter();
@@ -57,7 +57,7 @@ pub(super) fn add_hidden_parameters(code: &mut Code, survey: &Survey, exact_limi
             if let Some(callee) = inst.op.callee() {
                 let checked = is_checked(&hidden, id, callee);
                 let call = Call { inst, hidden: hidden[callee], checked };
-                call.emit(out, depth, checked || exact_limit.is_some())
+                call.emit(out, depth, limits.counts(id, callee))
             } else if hidden[id].takes_span && returns_nothing(&inst) {
                 let nowhere = out.constant(Type::I64, 0);
                 let unused = out.emit(Op::Compare(Comparison::Equal), Type::BOOL, &[span, nowhere]);
@@ -101,7 +101,7 @@ impl Call {
             arguments.push(out.emit(Op::Binary(Binary::Subtract), Type::I32, &[depth, cost]));
         }
         if self.hidden.takes_span {
-            let span = i64::from(at.start) << 32 | i64::from(at.end.max(1));
+            let span = Fault::call_site(at) as i64;
             arguments.push(out.constant(Type::I64, if required { span } else { 0 }));
         }
         for (index, argument) in arguments.into_iter().enumerate() {

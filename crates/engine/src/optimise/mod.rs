@@ -18,7 +18,8 @@ mod tail;
 use foldhash::HashMap;
 
 use crate::ir::*;
-use crate::runtime::Runtime;
+use crate::limits::Limits;
+use crate::runtime::native::Runtime;
 use simplify::Simplifier;
 pub(crate) use survey::{Effects, Survey};
 
@@ -31,9 +32,17 @@ const GIANT_SIZE: usize = 400_000;
 /// The address and length of each array that was made before the run.
 type Lengths = HashMap<i64, i64>;
 
-pub(crate) fn optimise(program: &Program, fuel: bool, runtime: &mut Runtime<'_>) -> (Code, Survey) {
+pub(crate) fn optimise(
+    program: &Program,
+    limits: &Limits,
+    runtime: &mut Runtime<'_>,
+) -> (Code, Survey) {
     let mut code = program.code.clone();
     let lengths = make_lasting_arrays(&mut code.functions[FunctionId::ENTRY], runtime);
+    // Fuel comes first, so that what a program uses does not depend on what is optimised.
+    if limits.has_fuel {
+        count::burn_fuel(&mut code);
+    }
     let mut survey = Survey::new(&mut code);
     if bind::rebind_in_recursion(&mut code, &survey) {
         survey = Survey::new(&mut code);
@@ -41,10 +50,7 @@ pub(crate) fn optimise(program: &Program, fuel: bool, runtime: &mut Runtime<'_>)
     simplify_all(&mut code, &mut Simplifier::new(&survey, &lengths));
 
     let survey = Survey::new(&mut code);
-    count::add_hidden_parameters(&mut code, &survey, program.call_limit);
-    if fuel {
-        count::burn_fuel(&mut code);
-    }
+    count::add_hidden_parameters(&mut code, &survey, limits);
     if code.size() > GIANT_SIZE {
         return (code, survey);
     }
@@ -76,15 +82,14 @@ fn make_lasting_arrays(entry: &mut Function, runtime: &mut Runtime<'_>) -> Lengt
     let mut lengths = Lengths::default();
     for position in 0..entry.body.len() {
         let inst = entry.body[position];
-        match (inst.op, inst.ty) {
-            (Op::Service(Service::NewArray), Type::Array(cell)) => {
+        match inst.op {
+            Op::Service(Service::NewArray) => {
                 let Some(length) = entry.body[inst.args[0]].bits() else { break };
-                let cell_bytes = Type::Scalar(cell).bytes();
-                let Some(address) = runtime.lasting_array(length as u32, cell_bytes) else { break };
+                let Some(address) = runtime.lasting_array(&inst, length as u64) else { break };
                 entry.body[position] = Inst::constant(inst.ty, address);
                 lengths.insert(address, length);
             }
-            (Op::Constant(_) | Op::Set(_), _) => {}
+            Op::Constant(_) | Op::Set(_) => {}
             _ => break,
         }
     }

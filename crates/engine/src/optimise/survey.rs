@@ -107,14 +107,21 @@ impl Survey {
     /// Surveys the code. It also empties the functions that cannot be reached, and brings the
     /// variables' `shared` and `addressed` up to date.
     pub(super) fn new(code: &mut Code) -> Survey {
+        let CallGraph { callees_first, functions } = CallGraph::new(code);
+        let facts = |Caller { cycle, is_recursive, call_sites, callees }| Facts {
+            cycle,
+            is_recursive,
+            call_sites,
+            callees,
+            ..Facts::default()
+        };
         let mut survey = Survey {
-            callees_first: Vec::new(),
-            functions: vec![Facts::default(); code.functions.len()],
+            callees_first,
+            functions: functions.into_iter().map(facts).collect(),
             has_hot_code: false,
             has_shared_watch: false,
             usage: vec![Usage::default(); code.variables.len()],
         };
-        survey.find_cycles(code);
         for (function, facts) in code.functions.iter_mut().zip(&survey.functions) {
             if facts.cycle == 0 {
                 function.body = Vec::new();
@@ -140,44 +147,6 @@ impl Survey {
 
     pub(super) fn in_one_cycle(&self, caller: FunctionId, callee: FunctionId) -> bool {
         self.functions[caller].cycle == self.functions[callee].cycle
-    }
-
-    /// Finds the strongly connected components of the call graph, by Gabow's path-based search.
-    fn find_cycles(&mut self, code: &Code) {
-        let mut entered = vec![usize::MAX; code.functions.len()];
-        let (mut open, mut roots, mut path) = (Vec::new(), Vec::new(), Vec::new());
-        let mut next = Some(FunctionId::ENTRY);
-        loop {
-            if let Some(id) = next.take() {
-                let calls = code.functions[id].body.iter().filter_map(|inst| inst.op.callee());
-                self.functions[id].callees = calls.collect();
-                entered[id] = open.len();
-                roots.push(open.len());
-                open.push(id);
-                path.push((id, 0));
-            }
-            let Some((id, visited)) = path.last_mut() else { return };
-            if let Some(&callee) = self.functions[*id].callees.get(*visited) {
-                *visited += 1;
-                self.functions[callee].call_sites += 1;
-                self.functions[callee].is_recursive |= callee == *id;
-                if entered[callee] == usize::MAX {
-                    next = Some(callee);
-                } else if self.functions[callee].cycle == 0 {
-                    while roots.pop_if(|root| *root > entered[callee]).is_some() {}
-                }
-                continue;
-            }
-            if let Some(root) = roots.pop_if(|root| *root == entered[*id]) {
-                let (cycle, is_shared) = (self.callees_first.len() + 1, open.len() - root > 1);
-                for member in open.drain(root..).rev() {
-                    self.functions[member].cycle = cycle;
-                    self.functions[member].is_recursive |= is_shared;
-                    self.callees_first.push(member);
-                }
-            }
-            path.pop();
-        }
     }
 
     fn find_usage(&mut self, code: &mut Code) {

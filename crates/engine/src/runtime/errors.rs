@@ -3,8 +3,7 @@
 use syntax_core::{Diagnostic, Phase, Span};
 
 use super::input::Problem;
-use super::{Exhausted, Runtime};
-use crate::ir::{Binary, DANGLING, Fault, FunctionId, Input, Inst, Type};
+use crate::ir::{Binary, DANGLING, Fault, FunctionId, Input, Inst, Program, Type};
 use crate::{Stop, limits};
 
 fn error(name: &'static str, at: Span, message: String) -> Diagnostic {
@@ -15,7 +14,7 @@ fn stop(diagnostic: Diagnostic) -> Stop {
     Stop::Error(Box::new(diagnostic))
 }
 
-/// A number that compiled code passed as a word.
+/// A number that the code passed as a word.
 fn number(ty: Type, word: u64) -> String {
     match (ty, f64::from_bits(word)) {
         (Type::F64, float) => format!("{float:?}").trim_end_matches(".0").to_owned(),
@@ -24,7 +23,7 @@ fn number(ty: Type, word: u64) -> String {
 }
 
 /// The start of a text, safe to show on a terminal.
-fn excerpt(bytes: &[u8]) -> String {
+pub(crate) fn excerpt(bytes: &[u8]) -> String {
     const SHOWN: usize = 60;
     let text = String::from_utf8_lossy(&bytes[..bytes.len().min(4 * SHOWN + 4)]);
     let mut excerpt = String::new();
@@ -38,8 +37,16 @@ fn excerpt(bytes: &[u8]) -> String {
     excerpt
 }
 
-pub(super) fn fault(runtime: &Runtime<'_>, inst: &Inst, fault: Fault, a: u64, b: u64) -> Stop {
-    let name = |id: FunctionId| excerpt(runtime.program.function_names[id].as_bytes());
+/// `limit` is the number of calls that may be active.
+#[cold]
+pub(crate) fn fault(
+    program: &Program,
+    limit: u32,
+    inst: &Inst,
+    fault: Fault,
+    [a, b]: [u64; 2],
+) -> Stop {
+    let name = |id: FunctionId| excerpt(program.function_names[id].as_bytes());
     stop(match fault {
         Fault::DivisionByZero(ty) => division_by_zero(inst, ty, a),
         Fault::Index => {
@@ -73,7 +80,7 @@ pub(super) fn fault(runtime: &Runtime<'_>, inst: &Inst, fault: Fault, a: u64, b:
                 .help("end every path through the function with a `return`")
         }
         Fault::TooDeep(function) => {
-            let (name, limit) = (name(function), runtime.call_limit);
+            let name = name(function);
             let message =
                 format!("calls nest too deeply: `{name}` is called with {limit} calls active");
             error("out-of-memory", inst.at, message)
@@ -88,7 +95,8 @@ fn division_by_zero(inst: &Inst, ty: Type, dividend: u64) -> Diagnostic {
     error("division-by-zero", inst.at, message).label("the divisor is zero")
 }
 
-pub(super) fn overflow(inst: &Inst, op: Binary, a: u64, b: u64) -> Stop {
+#[cold]
+pub(crate) fn overflow(inst: &Inst, op: Binary, a: u64, b: u64) -> Stop {
     if (op, inst.ty, f64::from_bits(b)) == (Binary::Divide, Type::F64, 0.0) {
         return stop(division_by_zero(inst, inst.ty, a));
     }
@@ -113,11 +121,20 @@ fn integer_range(ty: Type) -> String {
 }
 
 #[cold]
-pub(super) fn memory(inst: &Inst, what: &str, Exhausted(bytes): Exhausted) -> Stop {
+pub(super) fn memory(inst: &Inst, what: &str, bytes: u128, limit: usize) -> Stop {
     let message = format!("out of memory: no room for {what} ({bytes} bytes)");
-    let limit = limits::HEAP_BYTES >> 20;
-    let help = format!("a program's strings and arrays may take {limit} MiB together");
+    let limit = match limit % (1 << 20) {
+        0 => format!("{} MiB", limit >> 20),
+        _ => format!("{limit} bytes"),
+    };
+    let help = format!("a program's strings and arrays may take {limit} together");
     stop(error("out-of-memory", inst.at, message).label("the memory is needed here").help(help))
+}
+
+#[cold]
+pub(super) fn unequal_lengths(inst: &Inst, to: u64, from: u64) -> Stop {
+    let message = format!("cannot copy an array of length {from} into one of length {to}");
+    stop(error("index-out-of-bounds", inst.at, message).label("the lengths differ"))
 }
 
 pub(super) fn input(inst: &Inst, form: Input, problem: Problem) -> Stop {

@@ -16,7 +16,7 @@ pub(super) struct Reader<'a> {
 
 /// What a read gives.
 #[derive(Debug, PartialEq)]
-pub(super) enum Item<'a> {
+pub(crate) enum Item<'a> {
     /// An integer, or the bits of a float.
     Word(u64),
     Line(&'a [u8]),

@@ -2,7 +2,7 @@
 
 use std::io::Write;
 
-use crate::ir::FloatFormat;
+use crate::ir::{FloatFormat, Type};
 
 impl FloatFormat {
     /// The text that a program writes for `number`.
@@ -13,11 +13,30 @@ impl FloatFormat {
     }
 }
 
+/// Room for a number on its way into a string or the output.
+#[derive(Default)]
+pub(crate) struct Digits {
+    integer: itoa::Buffer,
+    float: Vec<u8>,
+}
+
+impl Digits {
+    #[inline]
+    pub(crate) fn spell(&mut self, ty: Type, format: FloatFormat, word: u64) -> &[u8] {
+        if ty != Type::F64 {
+            return self.integer.format(word as i64).as_bytes();
+        }
+        self.float.clear();
+        push_float(&mut self.float, f64::from_bits(word), format);
+        &self.float
+    }
+}
+
 fn push_integer(out: &mut Vec<u8>, number: i64) {
     out.extend_from_slice(itoa::Buffer::new().format(number).as_bytes());
 }
 
-pub(super) fn push_float(out: &mut Vec<u8>, number: f64, format: FloatFormat) {
+fn push_float(out: &mut Vec<u8>, number: f64, format: FloatFormat) {
     let marked = format == FloatFormat::Marked;
     if number.is_nan() {
         return out.extend_from_slice(b"nan");

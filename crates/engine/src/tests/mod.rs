@@ -1,8 +1,10 @@
 //! Tests of whole runs. What each language makes of the engine is tested by the corpus.
 
+mod arrays;
 mod loops;
 mod model;
 mod random;
+mod same;
 
 use std::io::{self, Write};
 
@@ -38,16 +40,27 @@ impl crate::build::Names for Numbered {
 
 /// The output of a run, and after it the name and position of any error.
 fn outcome(program: &Program, input: &str, fuel: Option<u64>) -> String {
-    let mut output = Vec::new();
-    let result =
-        run(program, &mut input.as_bytes(), &mut output, Options { fuel, ..Options::default() });
-    let output = String::from_utf8(output).unwrap();
-    match result {
-        Ok(()) => output,
-        Err(Stop::Error(error)) => {
+    outcome_with(program, input, Options { fuel, ..Options::default() })
+}
+
+/// Runs the program both ways, which must agree to the letter.
+fn outcome_with(program: &Program, input: &str, options: Options) -> String {
+    let [compiled, interpreted] = [false, true].map(|interpret| {
+        let mut output = Vec::new();
+        let mut result =
+            run(program, &mut input.as_bytes(), &mut output, Options { interpret, ..options });
+        if let Err(Stop::Error(error)) = &mut result {
+            error.calls.clear();
+        }
+        (String::from_utf8(output).unwrap(), result)
+    });
+    assert_eq!(format!("{compiled:?}"), format!("{interpreted:?}"), "{options:?}\n{program}");
+    match compiled {
+        (output, Ok(())) => output,
+        (output, Err(Stop::Error(error))) => {
             format!("{output}{} at {}", error.rule.unwrap(), error.span.start)
         }
-        Err(stop) => format!("{output}{stop:?}"),
+        (output, Err(stop)) => format!("{output}{stop:?}"),
     }
 }
 
@@ -215,8 +228,9 @@ fn prompts_and_terminal_lines_are_flushed_and_a_closed_pipe_ends_the_run() {
             b.write_text("line", Ending::Line);
         });
     });
-    for line_buffered in [false, true] {
-        let (mut pipe, options) = (Pipe(Vec::new()), Options { line_buffered, fuel: None });
+    for [line_buffered, interpret] in [[false, false], [true, false], [false, true], [true, true]] {
+        let (mut pipe, options) =
+            (Pipe(Vec::new()), Options { line_buffered, interpret, ..Options::default() });
         assert!(matches!(
             run(&program, &mut io::empty(), &mut pipe, options),
             Err(Stop::Output(_))

@@ -1,4 +1,5 @@
-//! Seeded random programs of the model language must run as the model says.
+//! Seeded random programs of the model language must run as the model says, both compiled
+//! and interpreted.
 
 use std::rc::Rc;
 
@@ -20,6 +21,8 @@ fn random_programs_keep_their_meaning() {
         let lines: String = input.iter().map(|number| format!("{number}\n")).collect();
         let (program, fuel) = (dialect.build(&program), (seed % 5 == 0).then_some(100_000));
         assert_eq!(super::outcome(&program, &lines, fuel), expected, "seed {seed}:\n{program}");
+        // The two ways also run out of fuel at the same point.
+        super::outcome(&program, &lines, Some(1 + seed % 23));
         compared += 1;
     }
     assert!(compared > seeds / 2);

@@ -249,8 +249,10 @@ impl Pass<'_, '_> {
     fn length(&mut self, inst: Inst) -> Value {
         match self.body[inst.args[0]] {
             Inst { op: Op::Service(Service::NewArray), args, .. } => args[0],
-            Inst { op: Op::Constant(address), .. } => {
-                self.constant(inst.ty, self.shared.lengths[&address])
+            Inst { op: Op::Constant(address), .. }
+                if let Some(&length) = self.shared.lengths.get(&address) =>
+            {
+                self.constant(inst.ty, length)
             }
             _ => self.compute(inst, Range::new(0, i32::MAX.into())),
         }

@@ -1,26 +1,9 @@
-//! Texts: literals, and strings that count their uses and are recycled after the last.
+//! The texts of compiled code, which holds pointers to them. The null pointer is the empty literal.
 #![allow(unsafe_code)]
 
 use std::ptr;
 
-use super::{Budget, Exhausted};
-
-/// Compiled code holds a pointer to one of these; the null pointer is the empty literal.
-#[repr(C)]
-pub(super) struct Text {
-    /// The number of uses. It comes first, where compiled code counts it up.
-    uses: u64,
-    bytes: Vec<u8>,
-}
-
-/// The count of a literal, which no run can use up.
-const IMMORTAL: u64 = 1 << 62;
-
-/// A recycled text keeps a buffer up to this size.
-const KEPT_BYTES: usize = 256;
-
-/// What a text costs besides its bytes.
-const OVERHEAD: usize = 96;
+use crate::runtime::{Exhausted, Meter, Text};
 
 /// The owner of all texts, which frees them however the run ends.
 pub(super) struct Texts {
@@ -31,7 +14,7 @@ pub(super) struct Texts {
 
 impl Texts {
     pub(super) fn new(literals: &[Box<str>]) -> Texts {
-        let text = |literal: &str| Box::new(Text { uses: IMMORTAL, bytes: literal.into() });
+        let text = |literal: &str| Box::new(Text::literal(literal));
         let all = literals.iter().map(|literal| Box::into_raw(text(literal))).collect();
         Texts { all, unused: Vec::new() }
     }
@@ -43,23 +26,20 @@ impl Texts {
     /// Makes a string, with one use, of two runs of bytes.
     pub(super) fn make(
         &mut self,
-        [first, second]: [&[u8]; 2],
-        budget: &mut Budget,
+        parts: [&[u8]; 2],
+        meter: &mut Meter,
     ) -> Result<*mut Text, Exhausted> {
         let text = match self.unused.pop() {
             Some(text) => text,
             None => {
-                budget.take(OVERHEAD)?;
-                self.all.push(Box::into_raw(Box::new(Text { uses: 0, bytes: Vec::new() })));
+                self.all.push(Box::into_raw(Box::new(Text::new(meter)?)));
                 self.all[self.all.len() - 1]
             }
         };
         // SAFETY: the text belongs to `self`, and nothing else uses it.
-        let Text { uses, bytes } = unsafe { &mut *text };
-        *uses = 1;
-        reserve(bytes, first.len() + second.len(), budget)?;
-        extend(bytes, first);
-        extend(bytes, second);
+        let fresh = unsafe { &mut *text };
+        fresh.uses = 1;
+        fresh.push(parts, meter)?;
         Ok(text)
     }
 
@@ -73,16 +53,15 @@ impl Texts {
         &mut self,
         text: *mut Text,
         tail: &[u8],
-        budget: &mut Budget,
+        meter: &mut Meter,
     ) -> Result<(*mut Text, usize), Exhausted> {
         // SAFETY: the text is alive, and it is changed only if nothing else sees it.
         unsafe {
             if (*text).uses == 1 {
-                reserve(&mut (*text).bytes, tail.len(), budget)?;
-                extend(&mut (*text).bytes, tail);
+                (*text).push([tail, &[]], meter)?;
                 return Ok((text, tail.len()));
             }
-            let joined = self.make([bytes(text), tail], budget)?;
+            let joined = self.make([bytes(text), tail], meter)?;
             (*text).uses -= 1;
             Ok((joined, bytes(joined).len()))
         }
@@ -92,16 +71,9 @@ impl Texts {
     ///
     /// # Safety
     /// `text` must be a string of `self`, with a use that the caller gives up.
-    pub(super) unsafe fn release(&mut self, text: *mut Text, budget: &mut Budget) {
+    pub(super) unsafe fn release(&mut self, text: *mut Text, meter: &mut Meter) {
         // SAFETY: the text is alive, and no reference to it is.
-        let Text { uses, bytes } = unsafe { &mut *text };
-        *uses -= 1;
-        if *uses == 0 {
-            if bytes.capacity() > KEPT_BYTES {
-                budget.give_back(bytes.capacity());
-                *bytes = Vec::new();
-            }
-            bytes.clear();
+        if unsafe { &mut *text }.release(meter) {
             self.unused.push(text);
         }
     }
@@ -128,26 +100,4 @@ pub(super) fn from_word(word: u64) -> *mut Text {
 pub(super) unsafe fn bytes<'a>(text: *const Text) -> &'a [u8] {
     // SAFETY: the caller vouches for the pointer.
     if text.is_null() { &[] } else { unsafe { &(*text).bytes } }
-}
-
-/// Appends bytes. A single one is common, and not worth a call of the library's copy.
-#[inline]
-fn extend(bytes: &mut Vec<u8>, more: &[u8]) {
-    match *more {
-        [] => {}
-        [byte] => bytes.push(byte),
-        _ => bytes.extend_from_slice(more),
-    }
-}
-
-/// Makes room for `more` bytes. A buffer doubles, so that appending takes constant time.
-#[inline]
-fn reserve(bytes: &mut Vec<u8>, more: usize, budget: &mut Budget) -> Result<(), Exhausted> {
-    let (needed, capacity) = (bytes.len() + more, bytes.capacity());
-    if needed <= capacity {
-        return Ok(());
-    }
-    let wanted = (2 * capacity).max(32).min(capacity + budget.0).max(needed);
-    budget.take(wanted - capacity).map_err(|_| Exhausted(needed))?;
-    bytes.try_reserve_exact(wanted - bytes.len()).map_err(|_| Exhausted(needed))
 }

@@ -6,10 +6,11 @@
 
 use std::slice;
 
-use super::texts::{self, Text, from_word};
-use super::{Exhausted, Outcome, Runtime, errors, input, numbers};
+use super::Runtime;
+use super::texts::{self, from_word};
 use crate::Stop;
-use crate::ir::{DANGLING, FloatFormat, Inst, Op, Service, Type};
+use crate::ir::{DANGLING, Inst, Op, Service, Type};
+use crate::runtime::{Exhausted, Item, Outcome, Text, errors};
 
 /// The address of a function of the run-time support.
 #[derive(Clone, Copy)]
@@ -48,6 +49,11 @@ impl Helper {
             Op::Service(Service::Release) => helper!(release),
             Op::Service(Service::NewArray) => helper!(new_array),
             Op::Service(Service::FreeArray) => helper!(free_array),
+            Op::Service(Service::FillArray) => helper!(fill_array),
+            Op::Service(Service::CloneArray) => helper!(clone_array),
+            Op::Service(Service::KeepArray) => helper!(keep_array),
+            Op::Service(Service::ReleaseArray) => helper!(release_array),
+            Op::Service(Service::CopyCells(_)) => helper!(copy_cells),
             Op::Service(Service::Burn) => helper!(burn_one),
             _ => helper!(stop),
         }
@@ -56,6 +62,11 @@ impl Helper {
     /// The helper that makes an array of `a` words for the variables of a huge function.
     pub(crate) fn new_frame() -> Helper {
         helper!(new_frame)
+    }
+
+    /// The helper that frees the newest such array.
+    pub(crate) fn free_frame() -> Helper {
+        helper!(free_frame)
     }
 
     /// The helper for `Expire`. It takes a table of pointers, their count, the first dead byte
@@ -75,7 +86,7 @@ impl Helper {
 }
 
 /// A word for the compiled code, or the end of the run. The box keeps the usual case small.
-type Reply = Result<u64, Box<Outcome>>;
+pub(super) type Reply = Result<u64, Box<Outcome>>;
 
 impl From<Stop> for Box<Outcome> {
     #[cold]
@@ -88,30 +99,9 @@ fn word<T>(pointer: *mut T) -> u64 {
     pointer.expose_provenance() as u64
 }
 
-/// Room for a number on its way into a string.
-#[derive(Default)]
-pub(super) struct Scratch {
-    integer: itoa::Buffer,
-    float: Vec<u8>,
-}
-
-impl Scratch {
-    fn spell(&mut self, ty: Type, format: FloatFormat, word: u64) -> &[u8] {
-        if ty != Type::F64 {
-            return self.integer.format(word as i64).as_bytes();
-        }
-        self.float.clear();
-        numbers::push_float(&mut self.float, f64::from_bits(word), format);
-        &self.float
-    }
-}
-
 impl Runtime<'_> {
     fn write_number(&mut self, inst: &Inst, number: u64, _: u64) -> Reply {
-        let Op::Service(Service::Write(ty, format, ending)) = inst.op else { unreachable!() };
-        let before = self.pending.len();
-        self.pending.extend_from_slice(self.scratch.spell(ty, format, number));
-        self.wrote(before, ending)?;
+        self.support.write_number(inst, number)?;
         Ok(0)
     }
 
@@ -120,26 +110,27 @@ impl Runtime<'_> {
     unsafe fn write_string(&mut self, inst: &Inst, text: u64, _: u64) -> Reply {
         let Op::Service(Service::Write(.., ending)) = inst.op else { unreachable!() };
         // SAFETY: writing changes no text.
-        self.write_text(unsafe { texts::bytes(from_word(text)) }, ending)?;
+        self.support.write_text(unsafe { texts::bytes(from_word(text)) }, ending)?;
         Ok(0)
     }
 
     fn read(&mut self, inst: &Inst, _: u64, _: u64) -> Reply {
         let Op::Service(Service::Read(form)) = inst.op else { unreachable!() };
-        self.flush()?;
-        match self.input.read(form).map_err(|problem| errors::input(inst, form, problem))? {
-            input::Item::Word(word) => Ok(word),
-            input::Item::Line(line) => {
-                let text = self.texts.make([line, &[]], &mut self.budget);
-                Ok(word(text.map_err(|lack| errors::memory(inst, "a string", lack))?))
+        match self.support.read(inst, form)? {
+            (Item::Word(word), _) => Ok(word),
+            (Item::Line(line), meter) => {
+                let text = self.texts.make([line, &[]], meter);
+                Ok(word(text.map_err(|lack| meter.no_room_for_string(inst, lack))?))
             }
         }
     }
 
     fn stringify(&mut self, inst: &Inst, number: u64, _: u64) -> Reply {
         let Op::Service(Service::ToString(ty, format)) = inst.op else { unreachable!() };
-        let text = self.texts.make([self.scratch.spell(ty, format, number), &[]], &mut self.budget);
-        Ok(word(text.map_err(|lack| errors::memory(inst, "a string", lack))?))
+        let (digits, meter) =
+            (self.support.digits.spell(ty, format, number), &mut self.support.meter);
+        let text = self.texts.make([digits, &[]], meter);
+        Ok(word(text.map_err(|lack| meter.no_room_for_string(inst, lack))?))
     }
 
     /// # Safety
@@ -148,8 +139,9 @@ impl Runtime<'_> {
         let right = from_word(right);
         // SAFETY: the caller vouches for both. If they are one string it has two uses, and is not changed.
         unsafe {
-            let joined = self.texts.append(from_word(left), texts::bytes(right), &mut self.budget);
-            self.texts.release(right, &mut self.budget);
+            let joined =
+                self.texts.append(from_word(left), texts::bytes(right), &mut self.support.meter);
+            self.texts.release(right, &mut self.support.meter);
             self.joined(inst, joined)
         }
     }
@@ -158,15 +150,16 @@ impl Runtime<'_> {
     /// `left` must be a living string, with a use that is given up.
     unsafe fn join_number(&mut self, inst: &Inst, left: u64, number: u64) -> Reply {
         let Op::Service(Service::Join(ty, format)) = inst.op else { unreachable!() };
-        let digits = self.scratch.spell(ty, format, number);
+        let digits = self.support.digits.spell(ty, format, number);
         // SAFETY: the caller vouches for the string.
-        let joined = unsafe { self.texts.append(from_word(left), digits, &mut self.budget) };
+        let joined = unsafe { self.texts.append(from_word(left), digits, &mut self.support.meter) };
         self.joined(inst, joined)
     }
 
     fn joined(&mut self, inst: &Inst, joined: Result<(*mut Text, usize), Exhausted>) -> Reply {
-        let (text, copied) = joined.map_err(|lack| errors::memory(inst, "a string", lack))?;
-        self.burn(copied / 64)?;
+        let (text, copied) =
+            joined.map_err(|lack| self.support.meter.no_room_for_string(inst, lack))?;
+        self.support.meter.burn_for_bytes(copied)?;
         Ok(word(text))
     }
 
@@ -176,51 +169,48 @@ impl Runtime<'_> {
         // SAFETY: the caller vouches for both.
         let (left, right) =
             unsafe { (texts::bytes(from_word(left)), texts::bytes(from_word(right))) };
-        self.burn(left.len().min(right.len()) / 64)?;
-        // Short texts are not worth a call of the library's comparison.
-        let order = if left.len() <= 16 { left.iter().cmp(right) } else { left.cmp(right) };
-        Ok(order as i64 as u64)
+        Ok(Text::order(left, right, &mut self.support.meter)? as i64 as u64)
     }
 
     /// # Safety
     /// `text` must be a living string, with a use that is given up.
     unsafe fn release(&mut self, _: &Inst, text: u64, _: u64) -> Reply {
         // SAFETY: the caller vouches for it.
-        unsafe { self.texts.release(from_word(text), &mut self.budget) };
+        unsafe { self.texts.release(from_word(text), &mut self.support.meter) };
         Ok(0)
     }
 
     fn new_array(&mut self, inst: &Inst, length: u64, _: u64) -> Reply {
-        let Type::Array(cell) = inst.ty else { unreachable!() };
-        let cell_bytes = Type::Scalar(cell).bytes();
-        let array = self.arrays.allocate(length as u32, cell_bytes, &mut self.budget);
-        let array = array.map_err(|lack| {
-            errors::memory(inst, &format!("an array of {length} elements"), lack)
-        })?;
-        self.burn(length as usize * cell_bytes as usize / 64)?;
-        Ok(word(array))
-    }
-
-    fn new_frame(&mut self, call: &Inst, words: u64, _: u64) -> Reply {
-        let frame = self.arrays.allocate(words as u32, 8, &mut self.budget);
-        let frame = frame.map_err(|lack| errors::memory(call, "one more call", lack))?;
-        self.burn(words as usize / 8)?;
-        Ok(word(frame))
+        Ok(self.arrays.allocate(inst, length, &mut self.support.meter)?)
     }
 
     fn free_array(&mut self, _: &Inst, _: u64, _: u64) -> Reply {
-        self.arrays.free_newest();
+        self.arrays.free_newest(&mut self.support.meter);
+        Ok(0)
+    }
+
+    /// A frame stands in for stack, which the limit on calls bounds, so the meter is not charged.
+    fn new_frame(&mut self, call: &Inst, words: u64, _: u64) -> Reply {
+        let bytes = 8 * words as usize;
+        let frame = self.arrays.push(words, bytes);
+        Ok(frame.ok_or_else(|| self.support.meter.no_room_for_call(call, bytes))?)
+    }
+
+    fn free_frame(&mut self, _: &Inst, _: u64, _: u64) -> Reply {
+        self.arrays.pop();
         Ok(0)
     }
 
     fn burn_one(&mut self, _: &Inst, _: u64, _: u64) -> Reply {
-        self.burn(1)?;
+        self.support.meter.burn(1)?;
         Ok(0)
     }
 
     fn stop(&mut self, inst: &Inst, a: u64, b: u64) -> Reply {
         Err(match inst.op {
-            Op::Check(fault) | Op::Fail(fault) => errors::fault(self, inst, fault, a, b).into(),
+            Op::Check(fault) | Op::Fail(fault) => {
+                errors::fault(self.program, self.call_limit, inst, fault, [a, b]).into()
+            }
             Op::Checked(op) => errors::overflow(inst, op, a, b).into(),
             _ => Box::new(Ok(())),
         })

@@ -1,0 +1,93 @@
+//! A literal, or a string that counts its uses and is recycled after the last.
+
+use std::cmp::Ordering;
+
+use super::{Exhausted, Meter};
+use crate::Stop;
+
+#[derive(Default)]
+#[repr(C)]
+pub(crate) struct Text {
+    /// The number of uses. It comes first, where compiled code counts it up.
+    pub(crate) uses: u64,
+    pub(crate) bytes: Vec<u8>,
+}
+
+/// The count of a literal, which no run can use up.
+const IMMORTAL: u64 = 1 << 62;
+
+/// A recycled text keeps a buffer up to this size.
+const KEPT_BYTES: usize = 256;
+
+/// What a text costs besides its bytes.
+const OVERHEAD: usize = 96;
+
+impl Text {
+    pub(crate) fn literal(text: &str) -> Text {
+        Text { uses: IMMORTAL, bytes: text.into() }
+    }
+
+    /// An empty string that is not in use yet.
+    pub(crate) fn new(meter: &mut Meter) -> Result<Text, Exhausted> {
+        meter.take(OVERHEAD)?;
+        Ok(Text::default())
+    }
+
+    /// Appends two runs of bytes.
+    #[inline]
+    pub(crate) fn push(
+        &mut self,
+        [first, second]: [&[u8]; 2],
+        meter: &mut Meter,
+    ) -> Result<(), Exhausted> {
+        reserve(&mut self.bytes, first.len() + second.len(), meter)?;
+        extend(&mut self.bytes, first);
+        extend(&mut self.bytes, second);
+        Ok(())
+    }
+
+    /// Counts one use less, and says whether the text is now empty and free to be recycled.
+    #[inline]
+    pub(crate) fn release(&mut self, meter: &mut Meter) -> bool {
+        self.uses -= 1;
+        if self.uses > 0 {
+            return false;
+        }
+        if self.bytes.capacity() > KEPT_BYTES {
+            meter.give_back(self.bytes.capacity());
+            self.bytes = Vec::new();
+        }
+        self.bytes.clear();
+        true
+    }
+
+    /// Compares the bytes of two texts.
+    #[inline]
+    pub(crate) fn order(left: &[u8], right: &[u8], meter: &mut Meter) -> Result<Ordering, Stop> {
+        meter.burn_for_bytes(left.len().min(right.len()))?;
+        // Short texts are not worth a call of the library's comparison.
+        Ok(if left.len() <= 16 { left.iter().cmp(right) } else { left.cmp(right) })
+    }
+}
+
+/// Appends bytes. A single one is common, and not worth a call of the library's copy.
+#[inline]
+fn extend(bytes: &mut Vec<u8>, more: &[u8]) {
+    match *more {
+        [] => {}
+        [byte] => bytes.push(byte),
+        _ => bytes.extend_from_slice(more),
+    }
+}
+
+/// Makes room for `more` bytes. A buffer doubles, so that appending takes constant time.
+#[inline]
+fn reserve(bytes: &mut Vec<u8>, more: usize, meter: &mut Meter) -> Result<(), Exhausted> {
+    let (needed, capacity) = (bytes.len() + more, bytes.capacity());
+    if needed <= capacity {
+        return Ok(());
+    }
+    let wanted = (2 * capacity).max(32).min(capacity + meter.free_bytes).max(needed);
+    meter.take(wanted - capacity).map_err(|_| Exhausted(needed))?;
+    bytes.try_reserve_exact(wanted - bytes.len()).map_err(|_| Exhausted(needed))
+}
