@@ -2,8 +2,8 @@
 
 use typelab_dialect::Ty::{Int, Text, Void};
 use typelab_dialect::{
-    Arithmetic, Curly, Dialect, Fault, Feature, Infix, Input, Kind, Named, Namespaces, Op, Output,
-    Page, Place, Program, Slip, Slot, Stmt, Target, Ty, Use, Var, joined,
+    Arithmetic, Curly, Dialect, Fault, Faults, Feature, Infix, Input, Kind, Liberty, Named,
+    Namespaces, Op, Output, Page, Place, Program, Slip, Slot, Stmt, Target, Ty, Use, Var, joined,
 };
 
 const INTS: Ty = Ty::Array(&Int);
@@ -15,8 +15,8 @@ const STORED: &[Ty] = &[Int, Int, Int, Int, Text, Text, INTS, INTS, TEXTS, TO_IN
 const ANY: &[Ty] = &[Int, Int, Text, Text, INTS, TEXTS, TO_INT, TO_TEXT, Void];
 const NOT_INT: &[Ty] = &[Text, Text, INTS, TO_INT, Void];
 
-pub(crate) static DIALECT: Dialect = Dialect {
-    features: &[
+pub(crate) static DIALECT: Dialect = Dialect::new(print)
+    .features(&[
         Feature::While,
         Feature::Skip,
         Feature::Comments,
@@ -29,21 +29,20 @@ pub(crate) static DIALECT: Dialect = Dialect {
         Feature::FreeExpressions,
         Feature::AssignmentExpressions,
         Feature::ArgumentsBackwards,
-    ],
-    names: Namespaces::CallsSkipLocals,
-    arithmetic: Arithmetic::Wrapping,
-    input: Some(Input::Expression),
-    output: Output::Spaced,
-    number: Int,
-    truth: Int,
-    variables: STORED,
-    parameters: STORED,
-    results: &[Int, Int, Int, Void, Void, Text],
+    ])
+    .names(Namespaces::CallsSkipLocals)
+    .arithmetic(Arithmetic::Wrapping)
+    .input(Some(Input::Expression))
+    .output(Output::Spaced)
+    .number(Int)
+    .truth(Int)
+    .variables(STORED)
+    .parameters(STORED)
+    .results(&[Int, Int, Int, Void, Void, Text])
     // Comparing anything else is valid but draws a warning, as most BPL compilers reject it.
-    comparable: &[Int],
-    arity: (0, 5),
-    most_locals: None,
-    operators: &[
+    .comparable(&[Int])
+    .arity((0, 5))
+    .operators(&[
         (Op::Add, "+"),
         (Op::Sub, "-"),
         (Op::Mul, "*"),
@@ -58,15 +57,20 @@ pub(crate) static DIALECT: Dialect = Dialect {
         (Op::Ge, ">="),
         (Op::Address, "&"),
         (Op::Deref, "*"),
-    ],
-    texts: &["100%d", "tab\there", "two\nlines", "back\\slash", "/* kept */", ""],
-    scope_faults: SCOPE_FAULTS,
-    type_faults: TYPE_FAULTS,
-    slips: SLIPS,
-    print,
-};
+    ])
+    .texts(&["100%d", "tab\there", "two\nlines", "back\\slash", "/* kept */", ""])
+    .scope_faults(SCOPE_FAULTS)
+    .type_faults(TYPE_FAULTS)
+    .slips(SLIPS)
+    .open(&[
+        ("initial-values", Liberty::UnsetVariables),
+        ("int-width", Liberty::LargeNumbers),
+        ("evaluation-order", Liberty::EvaluationOrder),
+        ("escapes", Liberty::Escapes),
+        ("hidden-functions", Liberty::CallsPastLocals),
+    ]);
 
-const SCOPE_FAULTS: &[(&str, &[Fault])] = &[
+const SCOPE_FAULTS: Faults = &[
     (
         "declare-before-use",
         &[
@@ -81,16 +85,16 @@ const SCOPE_FAULTS: &[(&str, &[Fault])] = &[
             Fault::Twins(Kind::Global, Kind::Global),
             Fault::Twins(Kind::Global, Kind::Function),
             Fault::Twins(Kind::Procedure, Kind::Function),
-            Fault::Twins(Kind::Parameter, Kind::Parameter),
-            Fault::Twins(Kind::Local, Kind::Local),
-            Fault::Twins(Kind::MainVariable, Kind::MainVariable),
+            Fault::Open("local-duplicates", &Fault::Twins(Kind::Parameter, Kind::Parameter)),
+            Fault::Open("local-duplicates", &Fault::Twins(Kind::Local, Kind::Local)),
+            Fault::Open("local-duplicates", &Fault::Twins(Kind::MainVariable, Kind::MainVariable)),
         ],
     ),
     ("main-exists", &[Fault::MainMissing]),
     ("main-last", &[Fault::MainNotLast]),
 ];
 
-const TYPE_FAULTS: &[(&str, &[Fault])] = &[
+const TYPE_FAULTS: Faults = &[
     ("no-void-variable", &[Fault::VoidVariable]),
     ("main-no-params", &[Fault::MainWithParameter]),
     ("name-is-variable", &[Fault::Name(&[Named::Function], &[Use::Read, Use::Read, Use::Assign])]),
@@ -139,10 +143,12 @@ const TYPE_FAULTS: &[(&str, &[Fault])] = &[
 ];
 
 const SLIPS: &[Slip] = &[
-    Slip::new("a name that starts with an underscore", "int ", "int ", "int _"),
+    Slip::new("a name that starts with an underscore", "int ", "int ", "int _").resting_on("names"),
     Slip::new("`!`, which is no operator", "if (", "(", "(!"),
-    Slip::new("an unknown escape", "write(\"", "\"", "\"\\q"),
-    Slip::new("a number that is too large", "", " 1;", " 2147483648;").at_end(),
+    Slip::new("an unknown escape", "write(\"", "\"", "\"\\q").resting_on("escapes"),
+    Slip::new("a number that is too large", "", " 1;", " 2147483648;")
+        .at_end()
+        .resting_on("int-width"),
     Slip::new("a `//` comment", "write", ";", "; // note").at_end(),
     Slip::new("a missing `;`", "write", ";", "").before("write"),
     Slip::new("no `;` before `}`", "write", ";", "").before("}"),
@@ -156,11 +162,11 @@ const SLIPS: &[Slip] = &[
     Slip::new("a missing operand", "", " + ", " + / "),
 ];
 
-fn print(program: &Program) -> Page {
+fn print(dialect: &Dialect, program: &Program) -> Page {
     let escape = |text: &str| text.replace('\\', "\\\\").replace('\n', "\\n").replace('\t', "\\t");
-    let (page, infix) = (Page::new(4), Infix { dialect: &DIALECT, program, escape });
+    let (page, infix) = (Page::new(4), Infix::new(dialect, program, escape));
     let parameter = |var: &Var| typed(var, "");
-    Curly { page, infix, type_name, parameter, no_parameters: "void", simple }.program()
+    Curly::new(page, infix, type_name, parameter, simple).no_parameters("void").program()
 }
 
 fn type_name(ty: Ty) -> &'static str {

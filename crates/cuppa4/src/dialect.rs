@@ -2,15 +2,15 @@
 
 use typelab_dialect::Ty::{Int, Real, Text, Void};
 use typelab_dialect::{
-    Arithmetic, Curly, Dialect, Fault, Feature, Infix, Input, Kind, Named, Namespaces, Op, Output,
-    Page, Place, Program, Slip, Slot, Stmt, Ty, Use, Var,
+    Arithmetic, Curly, Dialect, Fault, Faults, Feature, Infix, Input, Kind, Liberty, Named,
+    Namespaces, Op, Output, Page, Place, Program, Slip, Slot, Stmt, Ty, Use, Var,
 };
 
 const STORED: &[Ty] = &[Int, Int, Real, Text];
 const NOT_INT: &[Ty] = &[Real, Real, Text, Text, Void];
 
-pub(crate) static DIALECT: Dialect = Dialect {
-    features: &[
+pub(crate) static DIALECT: Dialect = Dialect::new(print)
+    .features(&[
         Feature::While,
         Feature::Comments,
         Feature::NestedFunctions,
@@ -23,20 +23,19 @@ pub(crate) static DIALECT: Dialect = Dialect {
         Feature::DeclarationStatements,
         Feature::FreeExpressions,
         Feature::Widening,
-    ],
-    names: Namespaces::Shared,
-    arithmetic: Arithmetic::Checked,
-    input: Some(Input::Named),
-    output: Output::Single,
-    number: Int,
-    truth: Int,
-    variables: STORED,
-    parameters: STORED,
-    results: &[Int, Int, Real, Text, Void, Void],
-    comparable: &[Int, Int, Int, Real, Text],
-    arity: (0, 5),
-    most_locals: None,
-    operators: &[
+    ])
+    .names(Namespaces::Shared)
+    .arithmetic(Arithmetic::Checked)
+    .input(Some(Input::Named))
+    .output(Output::Single)
+    .number(Int)
+    .truth(Int)
+    .variables(STORED)
+    .parameters(STORED)
+    .results(&[Int, Int, Real, Text, Void, Void])
+    .comparable(&[Int, Int, Int, Real, Text])
+    .arity((0, 5))
+    .operators(&[
         (Op::Add, "+"),
         (Op::Sub, "-"),
         (Op::Mul, "*"),
@@ -45,15 +44,14 @@ pub(crate) static DIALECT: Dialect = Dialect {
         (Op::Eq, "=="),
         (Op::Le, "=<"),
         (Op::Not, "not"),
-    ],
-    texts: &["back\\n", "a // b", "10", "9", " ", ""],
-    scope_faults: SCOPE_FAULTS,
-    type_faults: TYPE_FAULTS,
-    slips: SLIPS,
-    print,
-};
+    ])
+    .texts(&["back\\n", "a // b", "10", "9", " ", ""])
+    .scope_faults(SCOPE_FAULTS)
+    .type_faults(TYPE_FAULTS)
+    .slips(SLIPS)
+    .open(&[("int-width", Liberty::LargeNumbers), ("int-division", Liberty::IntegerDivision)]);
 
-const SCOPE_FAULTS: &[(&str, &[Fault])] = &[
+const SCOPE_FAULTS: Faults = &[
     (
         "declare-before-use",
         &[
@@ -72,10 +70,10 @@ const SCOPE_FAULTS: &[(&str, &[Fault])] = &[
             Fault::Twins(Kind::Parameter, Kind::Parameter),
         ],
     ),
-    ("decl-not-branch-body", &[Fault::BareDeclaration]),
+    ("decl-not-branch-body", &[Fault::Open("declaration-as-body", &Fault::BareDeclaration)]),
 ];
 
-const TYPE_FAULTS: &[(&str, &[Fault])] = &[
+const TYPE_FAULTS: Faults = &[
     ("function-not-value", &[Fault::Name(&[Named::Function], &[Use::Read])]),
     ("add-operands", &[Fault::Operand(&[Op::Add], &[Void])]),
     ("arith-numeric", &[Fault::Operand(&[Op::Sub, Op::Mul, Op::Div], &[Text, Text, Void])]),
@@ -94,8 +92,11 @@ const TYPE_FAULTS: &[(&str, &[Fault])] = &[
     ("init-assignable", &[Fault::Mismatch(Slot::Initialiser, NOT_INT, STORED)]),
     ("assign-target-variable", &[Fault::Name(&[Named::Function], &[Use::Assign])]),
     ("assign-assignable", &[Fault::Mismatch(Slot::Assignment, NOT_INT, STORED)]),
-    ("get-target-variable", &[Fault::Name(&[Named::Function], &[Use::Input])]),
-    ("put-value", &[Fault::Misplaced(Place::Print, &[Void])]),
+    (
+        "get-target-variable",
+        &[Fault::Open("put-and-get-operands", &Fault::Name(&[Named::Function], &[Use::Input]))],
+    ),
+    ("put-value", &[Fault::Open("put-and-get-operands", &Fault::Misplaced(Place::Print, &[Void]))]),
     ("if-cond-int", &[Fault::Misplaced(Place::If, NOT_INT)]),
     ("while-cond-int", &[Fault::Misplaced(Place::While, NOT_INT)]),
     ("return-in-function", &[Fault::ReturnOutside]),
@@ -109,7 +110,9 @@ const SLIPS: &[Slip] = &[
     Slip::new("`%`, which is no operator", "", " / ", " % "),
     Slip::new("a name that starts with an underscore", "int ", "int ", "int _"),
     Slip::new("a number that ends in a point", "", " 1;", " 1.;").at_end(),
-    Slip::new("an integer that is too large", "", " 1;", " 9223372036854775808;").at_end(),
+    Slip::new("an integer that is too large", "", " 1;", " 9223372036854775808;")
+        .at_end()
+        .resting_on("int-width"),
     Slip::new("two `;` in a row", "put", ";", ";;").at_end(),
     Slip::new("a `;` after a block", "}", "}", "};").at_end(),
     Slip::new("two items after `put`", "put", "put ", "put 0, "),
@@ -120,9 +123,9 @@ const SLIPS: &[Slip] = &[
     Slip::new("a missing operand", "", " + ", " + * "),
 ];
 
-fn print(program: &Program) -> Page {
-    let (page, infix) = (Page::new(2), Infix { dialect: &DIALECT, program, escape: str::to_owned });
-    Curly { page, infix, type_name, parameter: typed, no_parameters: "", simple }.program()
+fn print(dialect: &Dialect, program: &Program) -> Page {
+    Curly::new(Page::new(2), Infix::new(dialect, program, str::to_owned), type_name, typed, simple)
+        .program()
 }
 
 fn type_name(ty: Ty) -> &'static str {
@@ -135,7 +138,7 @@ fn type_name(ty: Ty) -> &'static str {
 }
 
 fn typed(var: &Var) -> String {
-    format!("{} {}", type_name(var.ty), var.name)
+    format!("{} {}", var.ty.written(type_name), var.name)
 }
 
 fn simple(infix: &Infix<'_>, stmt: &Stmt) -> String {

@@ -2,12 +2,12 @@
 
 use typelab_dialect::Ty::{Bool, Real, Text, Void};
 use typelab_dialect::{
-    Arithmetic, Body, Dialect, Expr, Fault, Feature, FunId, Input, Kind, Named, Namespaces, Op,
-    Output, Page, Place, Program, Slip, Slot, Stmt, Use, VarId, joined,
+    Arithmetic, Body, Dialect, Expr, Fault, Faults, Feature, FunId, Input, Kind, Liberty, Named,
+    Namespaces, Op, Output, Page, Place, Program, Slip, Slot, Stmt, Use, VarId, joined,
 };
 
-pub(crate) static DIALECT: Dialect = Dialect {
-    features: &[
+pub(crate) static DIALECT: Dialect = Dialect::new(print)
+    .features(&[
         Feature::Skip,
         Feature::Halt,
         Feature::NestedFunctions,
@@ -15,20 +15,20 @@ pub(crate) static DIALECT: Dialect = Dialect {
         Feature::CallsSelfOrChild,
         Feature::EarlyReturn,
         Feature::SimpleConditions,
-    ],
-    names: Namespaces::Separate,
-    arithmetic: Arithmetic::Basic,
-    input: Some(Input::Silent),
-    output: Output::Single,
-    number: Real,
-    truth: Bool,
-    variables: &[Real, Real, Text],
-    parameters: &[Real],
-    results: &[Real, Real, Void],
-    comparable: &[Real],
-    arity: (3, 3),
-    most_locals: Some(3),
-    operators: &[
+    ])
+    .names(Namespaces::Separate)
+    .arithmetic(Arithmetic::Basic)
+    .input(Some(Input::Silent))
+    .output(Output::Single)
+    .number(Real)
+    .truth(Bool)
+    .variables(&[Real, Real, Text])
+    .parameters(&[Real])
+    .results(&[Real, Real, Void])
+    .comparable(&[Real])
+    .arity((3, 3))
+    .most_locals(Some(3))
+    .operators(&[
         (Op::Add, "add"),
         (Op::Sub, "sub"),
         (Op::Mul, "mul"),
@@ -39,21 +39,20 @@ pub(crate) static DIALECT: Dialect = Dialect {
         (Op::And, "and"),
         (Op::Or, "or"),
         (Op::Not, "not"),
-    ],
-    texts: &["Longword", "Z", "Begin", "Rem"],
-    scope_faults: SCOPE_FAULTS,
-    type_faults: TYPE_FAULTS,
-    slips: SLIPS,
-    print,
-};
+    ])
+    .texts(&["Longword", "Z", "Begin", "Rem"])
+    .scope_faults(SCOPE_FAULTS)
+    .type_faults(TYPE_FAULTS)
+    .slips(SLIPS)
+    .open(&[("initial-values", Liberty::UnsetVariables), ("frames", Liberty::TextsInRecursion)]);
 
-const SCOPE_FAULTS: &[(&str, &[Fault])] = &[
+const SCOPE_FAULTS: Faults = &[
     (
         "var-unique",
         &[
             Fault::Twins(Kind::Global, Kind::Global),
             Fault::Twins(Kind::Parameter, Kind::Parameter),
-            Fault::Twins(Kind::Parameter, Kind::Local),
+            Fault::Open("parameter-as-local", &Fault::Twins(Kind::Parameter, Kind::Local)),
             Fault::Twins(Kind::Local, Kind::Local),
         ],
     ),
@@ -78,14 +77,14 @@ const SCOPE_FAULTS: &[(&str, &[Fault])] = &[
         &[
             Fault::Name(&[Named::Nothing], &[Use::Call]),
             Fault::Name(&[Named::Closed], &[Use::Call]),
-            Fault::Name(&[Named::OuterFunction], &[Use::Call]),
+            Fault::Open("outer-calls", &Fault::Name(&[Named::OuterFunction], &[Use::Call])),
         ],
     ),
     ("return-in-function", &[Fault::ReturnOutside]),
     ("num-function-has-return", &[Fault::NeverReturns]),
 ];
 
-const TYPE_FAULTS: &[(&str, &[Fault])] = &[
+const TYPE_FAULTS: Faults = &[
     ("return-only-in-num-function", &[Fault::Mismatch(Slot::Result, &[Real], &[Void])]),
     ("return-num", &[Fault::Mismatch(Slot::Result, &[Text], &[Real])]),
     ("input-num", &[Fault::Name(&[Named::Variable(Text)], &[Use::Input])]),
@@ -116,10 +115,14 @@ const SLIPS: &[Slip] = &[
     Slip::new("`:=` for `=`", "V_", " = ", " := "),
     Slip::new("a missing `;`", "V_", " ;", "").before("V_"),
     Slip::new("a missing `;`", "print", " ;", "").before("print"),
-    Slip::new("no `;` after the last command", "print", " ;", "").before("end").only_strict(),
+    Slip::new("no `;` after the last command", "print", " ;", "")
+        .before("end")
+        .only_strict()
+        .resting_on("last-marks"),
     Slip::new("no `,` after the last declaration", "num V_", " ,", "")
         .before("begin")
-        .only_strict(),
+        .only_strict()
+        .resting_on("last-marks"),
     Slip::new("a missing `then`", "if", " then", ""),
     Slip::new("a missing `else`", "end else", " else", ""),
     Slip::new("a missing `,` between operands", "if", " , ", " "),
@@ -129,8 +132,8 @@ const SLIPS: &[Slip] = &[
     Slip::new("an operation after `print`", "print V_", "print ", "print sqrt( 4 ) ; print "),
 ];
 
-fn print(program: &Program) -> Page {
-    let mut printer = Printer { program, page: Page::new(2) };
+fn print(dialect: &Dialect, program: &Program) -> Page {
+    let mut printer = Printer { dialect, program, page: Page::new(2) };
     printer.page.line("main");
     printer.page.indent();
     program.top.variables().for_each(|(var, _)| printer.declaration(var));
@@ -145,6 +148,7 @@ fn print(program: &Program) -> Page {
 }
 
 struct Printer<'a> {
+    dialect: &'a Dialect,
     program: &'a Program,
     page: Page,
 }
@@ -223,9 +227,11 @@ impl Printer<'_> {
             Expr::Real(x) => x.to_string(),
             Expr::Text(text) => format!("\"{text}\""),
             Expr::Var(var) => self.name(*var),
-            Expr::Unary(op, operand) => format!("{}( {} )", DIALECT.spell(*op), self.term(operand)),
+            Expr::Unary(op, operand) => {
+                format!("{}( {} )", self.dialect.spell(*op), self.term(operand))
+            }
             Expr::Binary(op, left, right) => {
-                format!("{}( {} , {} )", DIALECT.spell(*op), self.term(left), self.term(right))
+                format!("{}( {} , {} )", self.dialect.spell(*op), self.term(left), self.term(right))
             }
             Expr::Call(fun, arguments) => {
                 format!("F_{}( {} )", self.program[*fun].name, self.terms(arguments))

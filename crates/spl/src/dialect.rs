@@ -2,32 +2,30 @@
 
 use typelab_dialect::Ty::{Bool, Real, Void};
 use typelab_dialect::{
-    Arithmetic, Body, Dialect, Expr, Fault, Feature, FunId, Kind, Named, Namespaces, Op, Output,
-    Page, Place, Program, Slip, Slot, Stmt, Use, VarId, joined,
+    Arithmetic, Body, Dialect, Expr, Fault, Faults, Feature, FunId, Kind, Liberty, Named,
+    Namespaces, Op, Output, Page, Place, Program, Slip, Slot, Stmt, Use, VarId, joined,
 };
 
-pub(crate) static DIALECT: Dialect = Dialect {
-    features: &[
+pub(crate) static DIALECT: Dialect = Dialect::new(print)
+    .features(&[
         Feature::While,
         Feature::Until,
         Feature::Halt,
         Feature::MainScope,
         Feature::HoistedFunctions,
-        Feature::RecursionOnRequest,
-    ],
-    names: Namespaces::Disjoint,
-    arithmetic: Arithmetic::Basic,
-    input: None,
-    output: Output::Single,
-    number: Real,
-    truth: Bool,
-    variables: &[Real],
-    parameters: &[Real],
-    results: &[Real, Void],
-    comparable: &[Real],
-    arity: (0, 3),
-    most_locals: Some(3),
-    operators: &[
+    ])
+    .names(Namespaces::Disjoint)
+    .arithmetic(Arithmetic::Basic)
+    .output(Output::Single)
+    .number(Real)
+    .truth(Bool)
+    .variables(&[Real])
+    .parameters(&[Real])
+    .results(&[Real, Void])
+    .comparable(&[Real])
+    .arity((0, 3))
+    .most_locals(Some(3))
+    .operators(&[
         (Op::Add, "plus"),
         (Op::Sub, "minus"),
         (Op::Mul, "mult"),
@@ -38,13 +36,16 @@ pub(crate) static DIALECT: Dialect = Dialect {
         (Op::And, "and"),
         (Op::Or, "or"),
         (Op::Not, "not"),
-    ],
-    texts: &["exactly15chars1", "Step2", "while", ""],
-    scope_faults: SCOPE_FAULTS,
-    type_faults: TYPE_FAULTS,
-    slips: SLIPS,
-    print,
-};
+    ])
+    .texts(&["exactly15chars1", "Step2", "while", ""])
+    .scope_faults(SCOPE_FAULTS)
+    .type_faults(TYPE_FAULTS)
+    .slips(SLIPS)
+    .open(&[
+        ("initial-values", Liberty::UnsetVariables),
+        ("call-order", Liberty::CallsAhead),
+        ("recursion", Liberty::Recursion),
+    ]);
 
 /// Each kind of variable, named like a declaration of the given kind.
 const fn clashes(with: Kind) -> [Fault; 4] {
@@ -56,7 +57,7 @@ const fn clashes(with: Kind) -> [Fault; 4] {
     ]
 }
 
-const SCOPE_FAULTS: &[(&str, &[Fault])] = &[
+const SCOPE_FAULTS: Faults = &[
     ("global-unique", &[Fault::Twins(Kind::Global, Kind::Global)]),
     ("main-var-unique", &[Fault::Twins(Kind::MainVariable, Kind::MainVariable)]),
     ("param-unique", &[Fault::Twins(Kind::Parameter, Kind::Parameter)]),
@@ -77,7 +78,7 @@ const SCOPE_FAULTS: &[(&str, &[Fault])] = &[
     ("call-declared", &[Fault::Name(&[Named::Nothing], &[Use::Call])]),
 ];
 
-const TYPE_FAULTS: &[(&str, &[Fault])] = &[
+const TYPE_FAULTS: Faults = &[
     ("neg-numeric", &[Fault::Operand(&[Op::Neg], &[Bool])]),
     ("not-boolean", &[Fault::Operand(&[Op::Not], &[Real])]),
     ("arith-numeric", &[Fault::Operand(Op::ARITHMETIC, &[Bool])]),
@@ -117,8 +118,8 @@ const SLIPS: &[Slip] = &[
     Slip::new("a missing `{`", "while", " {", "").before(""),
 ];
 
-fn print(program: &Program) -> Page {
-    let mut printer = Printer { program, page: Page::new(2) };
+fn print(dialect: &Dialect, program: &Program) -> Page {
+    let mut printer = Printer { dialect, program, page: Page::new(2) };
     printer.list("glob", &program.top);
     for (section, has_result) in [("proc {", false), ("func {", true)] {
         printer.page.line(section);
@@ -135,6 +136,7 @@ fn print(program: &Program) -> Page {
 }
 
 struct Printer<'a> {
+    dialect: &'a Dialect,
     program: &'a Program,
     page: Page,
 }
@@ -223,10 +225,10 @@ impl Printer<'_> {
             Expr::Text(text) => format!("\"{text}\""),
             Expr::Var(var) => self.program[*var].name.clone(),
             Expr::Unary(op, operand) => {
-                format!("( {} {} )", DIALECT.spell(*op), self.term(operand))
+                format!("( {} {} )", self.dialect.spell(*op), self.term(operand))
             }
             Expr::Binary(op, left, right) => {
-                format!("( {} {} {} )", self.term(left), DIALECT.spell(*op), self.term(right))
+                format!("( {} {} {} )", self.term(left), self.dialect.spell(*op), self.term(right))
             }
             Expr::Call(fun, arguments) => {
                 let arguments = joined(arguments, "", |argument| self.term(argument) + " ");

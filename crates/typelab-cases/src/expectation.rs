@@ -6,8 +6,10 @@ use serde::{Deserialize, Serialize};
 use syntax_core::Phase;
 use typing_core::Rule;
 
+use crate::Twin;
+
 /// The newest version of the format. Every older one keeps its meaning.
-pub(crate) const FORMAT: u32 = 1;
+pub(crate) const FORMAT: u32 = 2;
 
 /// The exit status of a program that stops with a run-time error.
 pub(crate) const RUN_TIME_ERROR: u8 = 3;
@@ -70,14 +72,30 @@ pub struct Expectation {
     pub warnings: Option<Vec<u32>>,
     /// The one setting of `--strict` under which all this holds. `None` means both.
     pub strict: Option<bool>,
+    /// The decisions that it rests on, where the course leaves a point open.
+    #[serde(default)]
+    pub decisions: Vec<String>,
+    /// The edit that makes an invalid program valid.
+    pub twin: Option<Twin>,
+    /// The one construct that a valid program tests, as a report names it.
+    pub construct: Option<String>,
+    /// Runs of tokens, each of which shows that a program uses the construct.
+    #[serde(default)]
+    pub tokens: Vec<String>,
     /// What running the program does.
     pub run: Option<Run>,
-    #[serde(default = "first_format")]
-    format: u32,
+    #[serde(default)]
+    format: Declared,
 }
 
-fn first_format() -> u32 {
-    1
+/// The format that a file says it is in. It is no part of what the file means.
+#[derive(Clone, Copy, Debug, Default, Eq, Deserialize)]
+struct Declared(u32);
+
+impl PartialEq for Declared {
+    fn eq(&self, _: &Declared) -> bool {
+        true
+    }
 }
 
 impl Expectation {
@@ -93,7 +111,11 @@ impl Expectation {
             warnings: None,
             strict: None,
             run: None,
-            format: first_format(),
+            decisions: Vec::new(),
+            twin: None,
+            construct: None,
+            tokens: Vec::new(),
+            format: Declared::default(),
         }
     }
 
@@ -111,6 +133,22 @@ impl Expectation {
     /// Whether this holds with `--strict` set as given.
     pub fn holds_when(&self, strict: bool) -> bool {
         self.strict.is_none_or(|only| only == strict)
+    }
+
+    /// A key in use that format 1 lacks.
+    fn key_of_format_2(&self) -> Option<&'static str> {
+        let keys = [
+            ("decisions", !self.decisions.is_empty()),
+            ("twin", self.twin.is_some()),
+            ("construct", self.construct.is_some()),
+            ("tokens", !self.tokens.is_empty()),
+        ];
+        keys.into_iter().find(|&(_, is_used)| is_used).map(|(key, _)| key)
+    }
+
+    /// A key in use that the file's own format lacks.
+    pub(crate) fn key_beyond_format(&self) -> Option<&'static str> {
+        self.key_of_format_2().filter(|_| self.format.0 < 2)
     }
 
     /// The rule that the program breaks, if it breaks no other.
@@ -167,7 +205,8 @@ impl Run {
 impl fmt::Display for Expectation {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let also: Vec<String> = self.also.iter().map(FurtherError::to_string).collect();
-        entry(f, "format", Some(self.format))?;
+        // The oldest format that will do, so that as many typelabs as possible can read it.
+        entry(f, "format", Some(if self.key_of_format_2().is_some() { 2 } else { 1 }))?;
         entry(f, "note", self.note.as_deref().map(quote))?;
         entry(f, "verdict", Some(quote(self.verdict.name())))?;
         entry(f, "rule", self.rule.as_deref().map(quote))?;
@@ -176,6 +215,13 @@ impl fmt::Display for Expectation {
         entry(f, "help", self.help.as_deref().map(quote))?;
         entry(f, "warnings", self.warnings.as_ref().map(|lines| format!("{lines:?}")))?;
         entry(f, "strict", self.strict)?;
+        entry(f, "decisions", list(&self.decisions))?;
+        let edit = |twin: &Twin| {
+            format!("{{ replace = {}, with = {} }}", quote(&twin.replace), quote(&twin.with))
+        };
+        entry(f, "twin", self.twin.as_ref().map(edit))?;
+        entry(f, "construct", self.construct.as_deref().map(quote))?;
+        entry(f, "tokens", list(&self.tokens))?;
         self.run.as_ref().map_or(Ok(()), |run| write!(f, "\n[run]\n{run}"))
     }
 }
@@ -201,6 +247,11 @@ impl fmt::Display for Run {
 
 fn entry(f: &mut fmt::Formatter<'_>, key: &str, value: Option<impl fmt::Display>) -> fmt::Result {
     value.map_or(Ok(()), |value| writeln!(f, "{key} = {value}"))
+}
+
+fn list(items: &[String]) -> Option<String> {
+    let quoted: Vec<String> = items.iter().map(|item| quote(item)).collect();
+    (!items.is_empty()).then(|| format!("[{}]", quoted.join(", ")))
 }
 
 /// A TOML string on one line, so that no editor can trim a blank that is part of an output.

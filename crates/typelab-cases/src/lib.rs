@@ -8,6 +8,7 @@ mod audit;
 #[cfg(feature = "cli")]
 pub mod command;
 pub mod compiler;
+mod decisions;
 mod details;
 mod error;
 mod expectation;
@@ -21,6 +22,7 @@ pub mod runner;
 #[cfg(all(test, feature = "cli"))]
 mod tests;
 pub mod toml_file;
+mod twin;
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -29,9 +31,12 @@ use syntax_core::Source;
 
 #[cfg(feature = "cli")]
 pub use audit::{Audit, Renderings, verify};
+pub use decisions::{Decision, Decisions};
 pub use error::{LoadError, Problem};
 pub use expectation::{Expectation, FurtherError, Run, Verdict};
 pub use load::{ANSWERS, EXERCISES, Loader};
+pub use parse::unknown;
+pub use twin::Twin;
 
 /// A program and what is expected of it.
 #[derive(Clone, Debug)]

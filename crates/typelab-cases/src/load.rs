@@ -8,7 +8,9 @@ use driver::Language;
 use syntax_core::Source;
 use typing_core::Rule;
 
+use crate::decisions::DECISIONS;
 use crate::error::{LoadError, Problem};
+use crate::toml_file::problem_at;
 use crate::{Case, parse, split_extension};
 
 /// The file in a language's corpus that answers the questions of `compare`. It is no case.
@@ -114,7 +116,7 @@ impl<'a> Loader<'a> {
         let stem = name.rsplit('/').next().unwrap_or(name);
         let (program, expectations) = match (&siblings.programs[..], &siblings.expectations) {
             ([program], Some(expectations)) => (program, expectations),
-            ([], Some((path, _))) if !siblings.others && !is_for_teaching(path) => {
+            ([], Some((path, _))) if !siblings.others && !is_about_language(path) => {
                 let language = self.language;
                 let message = format!(
                     "these expectations have no program; \
@@ -129,15 +131,20 @@ impl<'a> Loader<'a> {
                 return Err(Problem::new(first, message));
             }
         };
-        let expect = parse::parse(&decode(expectations)?, self.rules)?;
+        let file = decode(expectations)?;
+        let (expect, source) = (parse::parse(&file, self.rules)?, decode(program)?);
+        if expect.twin.as_ref().is_some_and(|twin| twin.apply(source.text()).is_none()) {
+            let message = "the text to replace must stand in the program exactly once";
+            return Err(problem_at(&file, &["twin"], message.to_owned()));
+        }
         let rendering = siblings.rendering.as_ref().map(&decode).transpose()?;
         let rendering = rendering.map(|source| source.text().to_owned());
-        Ok(Some(Case { source: Arc::new(decode(program)?), expect, rendering }))
+        Ok(Some(Case { source: Arc::new(source), expect, rendering }))
     }
 }
 
-fn is_for_teaching(path: &str) -> bool {
-    matches!(path.rsplit('/').next(), Some(ANSWERS | EXERCISES))
+fn is_about_language(path: &str) -> bool {
+    matches!(path.rsplit('/').next(), Some(ANSWERS | DECISIONS | EXERCISES))
 }
 
 fn lacks_expectations(stem: &str) -> String {

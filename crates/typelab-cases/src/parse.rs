@@ -24,7 +24,11 @@ const RUN_TIME_ERRORS: &[&str] = &[
 type Fault = (&'static [&'static str], String);
 
 pub(crate) fn parse(file: &Source, rules: &[&Rule]) -> Result<Expectation, Problem> {
-    let expect = read_toml(file, FORMAT).map_err(hint_at_misplaced_key)?;
+    let expect: Expectation = read_toml(file, FORMAT).map_err(hint_at_misplaced_key)?;
+    if let Some(key) = expect.key_beyond_format() {
+        let message = format!("`{key}` is a key of format 2; start the file with `format = 2`");
+        return Err(problem_at(file, &[key], message));
+    }
     check(&expect, rules).map_err(|(keys, message)| problem_at(file, keys, message))?;
     Ok(expect)
 }
@@ -49,7 +53,13 @@ fn check(expect: &Expectation, rules: &[&Rule]) -> Result<(), Fault> {
         require(expect.line.is_none(), &["line"], &no_error("line"))?;
         require(expect.also.is_empty(), &["also"], &no_error("also"))?;
         require(expect.help.is_none(), &["help"], &no_error("help"))?;
+        require(expect.twin.is_none(), &["twin"], &no_error("twin"))?;
     } else {
+        require(
+            expect.construct.is_none(),
+            &["construct"],
+            "`construct` needs the verdict \"ok\"",
+        )?;
         require(expect.run.is_none(), &["run"], "`[run]` needs the verdict \"ok\"")?;
     }
     if let Some(name) = &expect.rule {
@@ -61,6 +71,8 @@ fn check(expect: &Expectation, rules: &[&Rule]) -> Result<(), Fault> {
     for name in expect.also.iter().filter_map(|error| error.rule.as_ref()) {
         find_rule(name, rules).map_err(|message| (&["also"][..], message))?;
     }
+    let is_named = expect.tokens.is_empty() || expect.construct.is_some();
+    require(is_named, &["tokens"], "`tokens` needs a `construct`")?;
     require(expect.line != Some(0), &["line"], LINES)?;
     require(expect.also.iter().all(|error| error.line != Some(0)), &["also"], LINES)?;
     require(expect.warnings.iter().flatten().all(|&line| line != 0), &["warnings"], LINES)?;
@@ -95,7 +107,8 @@ fn find_rule<'r>(name: &str, rules: &[&'r Rule]) -> Result<&'r Rule, String> {
     }
 }
 
-fn unknown(kind: &str, name: &str, known: &[&str]) -> String {
+/// The message for a `name` that is none of the `known` ones of its `kind`.
+pub fn unknown(kind: &str, name: &str, known: &[&str]) -> String {
     let advice = match similar::get_close_matches(name.to_lowercase().as_str(), known, 1, 0.7)[..] {
         [close] => format!("did you mean `{close}`?"),
         _ => format!("expected one of {}", known.join(", ")),

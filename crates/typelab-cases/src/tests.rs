@@ -25,7 +25,9 @@ fn every_key_is_read_and_written_back() {
         warnings = [3, 8]\nstrict = true\n";
     let running = "format = 1\nverdict = \"ok\"\n\n[run]\nstdin = \"4\\n\"\nstdout = \"1 \\n\"\n\
         exit = 3\nerror = \"bad-input\"\nline = 5\ngap = \"g\"\n";
-    for text in [rejected, running] {
+    let with_twin = "format = 2\nverdict = \"syntax\"\ndecisions = [\"d\"]\ntwin = { replace = \"\", with = \"a\" }\n";
+    let construct = "format = 2\nverdict = \"ok\"\nconstruct = \"`+`\"\ntokens = [\"+\"]\n";
+    for text in [rejected, running, with_twin, construct] {
         assert_eq!(parse(text).unwrap().to_string(), text);
     }
 }
@@ -60,7 +62,12 @@ fn a_fault_in_the_expectations_is_named_with_its_line() {
         ("\nverdikt = \"ok\"".into(), "a.toml:2: unknown key `verdikt`, expected one of"),
         ("verdict = \"fine\"".into(), "a.toml:1: unknown value `fine`"),
         ("verdict = “ok”".into(), "typographic quote"),
-        ("novel = 1\nformat = 2".into(), "a.toml:2: this file is in format 2"),
+        ("novel = 1\nformat = 3".into(), "a.toml:2: this file is in format 3"),
+        (broken("decisions = [\"d\"]"), "a.toml:2: `decisions` is a key of format 2"),
+        (
+            broken("format = 2\ntwin = { replace = \"x\", with = \"\" }"),
+            "a.toml:3: the text to replace",
+        ),
         ("format = \"1\"".into(), "a.toml:1: `format` must be a version number"),
         ("verdict = \"ok\"\nline = 2".into(), "a.toml:2: `line` describes an error"),
         ("verdict = \"ok\"\nstdout = \"\"".into(), "it belongs below a line `[run]`"),

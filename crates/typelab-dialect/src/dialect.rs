@@ -1,163 +1,130 @@
 //! What the generator has to know about a language.
 
 use crate::fault::Fault;
-use crate::model::{Op, Program, Ty};
+use crate::feature::{Arithmetic, Feature, Input, Liberty, Namespaces, Output};
+use crate::model::Program;
 use crate::print::Page;
 use crate::slip::Slip;
+use crate::types::{Op, Ty};
 
-/// A language, described as data. In a list of types, a repeated one is chosen more often.
-#[derive(Clone, Copy, Debug)]
-pub struct Dialect {
+/// Rules by name, each with the ways to break it.
+pub type Faults = &'static [(&'static str, &'static [Fault])];
+
+/// Declares the parts of a dialect, each with its default and a method of the same name that sets it.
+macro_rules! parts {
+    ($($(#[$doc:meta])* $visibility:vis $name:ident: $ty:ty = $default:expr,)*) => {
+        /// A language, described as data. In a list of types, a repeated one is chosen more often.
+        ///
+        /// It starts as [`Dialect::new`] or [`Dialect::extending`], and a method sets each part:
+        ///
+        /// ```
+        /// use typelab_dialect::{Dialect, Feature, Page, Ty};
+        ///
+        /// static LAST_YEAR: Dialect = Dialect::new(|_, _| Page::new(2)).features(&[Feature::While]);
+        /// static THIS_YEAR: Dialect =
+        ///     Dialect::extending(&LAST_YEAR).features(&[Feature::Until]).variables(&[Ty::Int, Ty::Text]);
+        ///
+        /// assert!(THIS_YEAR.has(Feature::While) && THIS_YEAR.has(Feature::Until));
+        /// ```
+        #[derive(Clone, Copy, Debug)]
+        pub struct Dialect {
+            base: Option<&'static Dialect>,
+            print: fn(&Dialect, &Program) -> Page,
+            $($(#[$doc])* $visibility $name: $ty,)*
+        }
+
+        impl Dialect {
+            /// A language of integers and little else, whose programs `print` writes.
+            pub const fn new(print: fn(&Dialect, &Program) -> Page) -> Dialect {
+                Dialect { base: None, print, $($name: $default,)* }
+            }
+
+            $(
+                $(#[$doc])*
+                #[must_use]
+                pub const fn $name(self, $name: $ty) -> Dialect {
+                    Dialect { $name, ..self }
+                }
+            )*
+        }
+    };
+}
+
+parts! {
     /// What it has of the things that not all languages have.
-    pub features: &'static [Feature],
-    /// How the names of its variables and functions relate.
-    pub names: Namespaces,
-    /// How it computes.
-    pub arithmetic: Arithmetic,
-    /// How it reads, if it can.
-    pub input: Option<Input>,
-    /// How it writes.
-    pub output: Output,
-    /// The type of whole-number literals.
-    pub number: Ty,
-    /// The type of comparisons and conditions.
-    pub truth: Ty,
-    /// The types of variables.
-    pub variables: &'static [Ty],
-    /// The types of parameters.
-    pub parameters: &'static [Ty],
-    /// The types of functions' results.
-    pub results: &'static [Ty],
-    /// The types that comparisons are made at.
-    pub comparable: &'static [Ty],
-    /// The least and the greatest number of parameters.
-    pub arity: (u32, u32),
-    /// The limit on a function's local variables, if there is one.
-    pub most_locals: Option<u32>,
-    /// Each operator with its spelling.
-    pub operators: &'static [(Op, &'static str)],
-    /// Texts that show what a string literal may hold, beyond a plain word.
-    pub texts: &'static [&'static str],
+    features: &'static [Feature] = &[],
+    /// What it lacks, although the dialect that it extends has it.
+    without: &'static [Feature] = &[],
+    /// Each operator with its spelling. An empty spelling takes an inherited operator away.
+    operators: &'static [(Op, &'static str)] = &[],
     /// The ways to break each scope rule that can fail.
-    pub scope_faults: &'static [(&'static str, &'static [Fault])],
+    scope_faults: Faults = &[],
     /// The ways to break each type rule that can fail.
-    pub type_faults: &'static [(&'static str, &'static [Fault])],
+    type_faults: Faults = &[],
     /// The ways to make a syntax error.
-    pub slips: &'static [Slip],
-    /// Writes a program.
-    pub print: fn(&Program) -> Page,
-}
-
-/// Something that a language may have or lack.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Feature {
-    /// A loop that tests first.
-    While,
-    /// A loop that tests last.
-    Until,
-    /// A statement that does nothing.
-    Skip,
-    /// A statement that ends the program.
-    Halt,
-    /// A statement that prompts and drops a line of input.
-    Pause,
-    /// Comments, each on a line of its own.
-    Comments,
-    /// Named constants.
-    Constants,
-    /// Parameters that are other names for their arguments.
-    References,
-    /// The main statements have a scope that functions cannot see.
-    MainScope,
-    /// Functions inside functions.
-    NestedFunctions,
-    /// A function is visible throughout its scope, also before its declaration.
-    HoistedFunctions,
-    /// A function can call only itself and the functions declared directly in it.
-    CallsSelfOrChild,
-    /// The course's target code cannot recurse, so programs do so only on request.
-    RecursionOnRequest,
-    /// `return` may stand anywhere in a function that has a result.
-    EarlyReturn,
-    /// A function without a result may use `return` too.
-    VoidReturn,
-    /// A function without a result may return a call of such a function.
-    VoidReturnsCall,
-    /// A call of a function with a result can be a statement.
-    DroppedResults,
-    /// A block can be a statement, and a single statement can be a body.
-    Blocks,
-    /// Each block is a scope, and a function's body lies inside its parameters' scope.
-    BlockScopes,
-    /// A declaration is a statement with an optional initialiser, and so is a function.
-    DeclarationStatements,
-    /// Any expression can be an argument, be printed or be returned, and calls can be operands.
-    /// Without this, those places take only names and literals.
-    FreeExpressions,
-    /// A condition is a comparison of names and literals, or one connective over such.
-    SimpleConditions,
-    /// An assignment is an expression, and any expression is a statement.
-    AssignmentExpressions,
-    /// A value converts unasked from integer to real to text.
-    Widening,
-    /// Arguments are evaluated last to first.
-    ArgumentsBackwards,
-}
-
-/// How the names of variables and functions relate.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Namespaces {
-    /// Any name hides any other.
-    Shared,
-    /// As `Shared`, but a call is not hindered by a local variable.
-    CallsSkipLocals,
-    /// They are spelled differently, so they never meet.
-    Separate,
-    /// No variable may be named like any function.
-    Disjoint,
-}
-
-/// Which numbers there are, and what becomes of those out of range.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Arithmetic {
-    /// Doubles, but the target is BASIC: only values that single precision holds and prints exactly.
-    Basic,
-    /// 32-bit integers that wrap, and division toward zero.
-    Wrapping,
-    /// As `Wrapping`, but the target orders two integers by the sign of their difference.
-    WrappingOrder,
-    /// 64-bit integers that may not overflow, division downward, and doubles.
-    Checked,
-}
-
-/// How a program reads.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Input {
-    /// A statement reads a number and writes nothing.
-    Silent,
-    /// A statement writes the program's prompt and a space, then reads a number.
-    Prompted,
-    /// A statement asks for the variable by name, and reads a value of any type.
-    Named,
-    /// An expression reads a number.
-    Expression,
-}
-
-/// How a program writes.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Output {
-    /// A line holds one item.
-    Single,
-    /// A line holds several items with nothing between. Texts are literals.
-    Joined,
-    /// A line holds several items, each followed by a space.
-    Spaced,
+    slips: &'static [Slip] = &[],
+    /// What its course leaves open, each under the name of the decision that settles it.
+    open: &'static [(&'static str, Liberty)] = &[],
+    /// How the names of its variables and functions relate.
+    pub names: Namespaces = Namespaces::Shared,
+    /// How it computes.
+    pub arithmetic: Arithmetic = Arithmetic::Checked,
+    /// How it reads, if it can.
+    pub input: Option<Input> = None,
+    /// How it writes.
+    pub output: Output = Output::Single,
+    /// The type of whole-number literals.
+    pub number: Ty = Ty::Int,
+    /// The type of comparisons and conditions.
+    pub truth: Ty = Ty::Int,
+    /// The types of variables.
+    pub variables: &'static [Ty] = &[Ty::Int],
+    /// The types of parameters.
+    pub parameters: &'static [Ty] = &[Ty::Int],
+    /// The types of functions' results.
+    pub results: &'static [Ty] = &[Ty::Int, Ty::Void],
+    /// The types that comparisons are made at.
+    pub comparable: &'static [Ty] = &[Ty::Int],
+    /// The least and the greatest number of parameters.
+    pub arity: (u32, u32) = (0, 5),
+    /// The limit on a function's local variables, if there is one.
+    pub most_locals: Option<u32> = None,
+    /// Texts that show what a string literal may hold, beyond a plain word.
+    pub texts: &'static [&'static str] = &["Word"],
 }
 
 impl Dialect {
+    /// A language that is `base` and more. The features, operators, faults, slips and open points
+    /// that it is given add to those of `base`. Any other part replaces that of `base`.
+    pub const fn extending(base: &'static Dialect) -> Dialect {
+        Dialect {
+            base: Some(base),
+            features: &[],
+            without: &[],
+            operators: &[],
+            scope_faults: &[],
+            type_faults: &[],
+            slips: &[],
+            open: &[],
+            ..*base
+        }
+    }
+
+    /// Has `print` write its programs.
+    #[must_use]
+    pub const fn printer(self, print: fn(&Dialect, &Program) -> Page) -> Dialect {
+        Dialect { print, ..self }
+    }
+
+    /// Writes a program.
+    pub fn print(&self, program: &Program) -> Page {
+        (self.print)(self, program)
+    }
+
     /// Whether the language has `feature`.
     pub fn has(&self, feature: Feature) -> bool {
-        self.features.contains(&feature)
+        let inherits = self.base.is_some_and(|base| base.has(feature));
+        self.features.contains(&feature) || inherits && !self.without.contains(&feature)
     }
 
     /// Whether the language has the operator.
@@ -167,7 +134,10 @@ impl Dialect {
 
     /// The operator as written, or nothing if the language lacks it.
     pub fn spell(&self, op: Op) -> &'static str {
-        self.operators.iter().find(|(known, _)| *known == op).map_or("", |(_, text)| text)
+        match self.operators.iter().find(|(known, _)| *known == op) {
+            Some((_, text)) => text,
+            None => self.base.map_or("", |base| base.spell(op)),
+        }
     }
 
     /// Those of `ops` that the language has.
@@ -185,7 +155,58 @@ impl Dialect {
     }
 
     /// The rules that can be broken, scope rules first.
-    pub fn breakable(&self) -> impl Iterator<Item = (&'static str, &'static [Fault])> {
-        self.scope_faults.iter().chain(self.type_faults).copied()
+    pub fn breakable(&self) -> Vec<&'static str> {
+        let mut rules = Vec::new();
+        for (rule, _) in self.all_faults() {
+            if !rules.contains(&rule) {
+                rules.push(rule);
+            }
+        }
+        rules
+    }
+
+    /// The ways to break `rule`.
+    pub fn ways_to_break(&self, rule: &str) -> Vec<Fault> {
+        let lists = self.all_faults().into_iter().filter(|(name, _)| *name == rule);
+        lists.flat_map(|(_, faults)| faults).copied().collect()
+    }
+
+    /// Whether `rule` is listed among the scope rules.
+    pub fn is_scope_rule(&self, rule: &str) -> bool {
+        self.gather(|dialect| dialect.scope_faults).iter().any(|(name, _)| *name == rule)
+    }
+
+    /// The ways to make a syntax error.
+    pub fn all_slips(&self) -> Vec<Slip> {
+        self.gather(|dialect| dialect.slips)
+    }
+
+    /// What the course leaves open, each with the name of its decision.
+    pub fn open_points(&self) -> Vec<(&'static str, Liberty)> {
+        self.gather(|dialect| dialect.open)
+    }
+
+    /// The name of each decision that it mentions, as often as it does.
+    pub fn decisions(&self) -> Vec<&'static str> {
+        let mut names: Vec<_> = self.open_points().into_iter().map(|(name, _)| name).collect();
+        names.extend(self.all_slips().iter().filter_map(|slip| slip.decision));
+        for fault in self.all_faults().into_iter().flat_map(|(_, faults)| faults) {
+            if let Fault::Open(name, _) = fault {
+                names.push(name);
+            }
+        }
+        names
+    }
+
+    fn all_faults(&self) -> Vec<(&'static str, &'static [Fault])> {
+        [self.gather(|dialect| dialect.scope_faults), self.gather(|dialect| dialect.type_faults)]
+            .concat()
+    }
+
+    /// One list of each dialect that this one extends, the oldest first, and then its own.
+    fn gather<T: Copy>(&self, list: fn(&Dialect) -> &'static [T]) -> Vec<T> {
+        let mut items = self.base.map_or(Vec::new(), |base| base.gather(list));
+        items.extend(list(self));
+        items
     }
 }

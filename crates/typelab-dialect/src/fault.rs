@@ -1,9 +1,10 @@
 //! The ways in which a program can be wrong. A language lists, for each rule, those that break it.
 
-use crate::model::{Op, Ty};
+use crate::types::{Op, Ty};
 
 /// One breach of a scope or type rule. Where a fault holds a list, one item is chosen.
 #[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
 pub enum Fault {
     /// Two declarations with one name.
     Twins(Kind, Kind),
@@ -45,10 +46,17 @@ pub enum Fault {
     MainNotLast,
     /// A main function that takes a parameter.
     MainWithParameter,
+    /// An array type whose size is 0.
+    EmptyArray,
+    /// A list with one item too many or too few for its array.
+    ListLength,
+    /// A fault that the course does not clearly forbid, after the name of the decision that does.
+    Open(&'static str, &'static Fault),
 }
 
 /// A kind of declaration.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Kind {
     /// A variable of the outermost scope.
     Global,
@@ -71,6 +79,7 @@ pub enum Kind {
 /// What a misused name stands for.
 #[derive(Clone, Copy, Debug)]
 #[allow(missing_docs, reason = "the names say it all")]
+#[non_exhaustive]
 pub enum Named {
     Nothing,
     /// Something of a scope that has ended.
@@ -90,6 +99,7 @@ pub enum Named {
 /// What a program does with a name.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[allow(missing_docs, reason = "the names say it all")]
+#[non_exhaustive]
 pub enum Use {
     Read,
     Assign,
@@ -101,6 +111,7 @@ pub enum Use {
 /// A place whose wanted type comes from a declaration.
 #[derive(Clone, Copy, Debug)]
 #[allow(missing_docs, reason = "the names say it all")]
+#[non_exhaustive]
 pub enum Slot {
     Assignment,
     Initialiser,
@@ -109,11 +120,16 @@ pub enum Slot {
     Reference,
     /// The value of a `return`.
     Result,
+    /// A cell of an array that is assigned. Where a rule covers this, `Assignment` means a variable.
+    Cell,
+    /// An item of the list that initialises an array.
+    ListItem,
 }
 
 /// A place whose wanted type the language fixes.
 #[derive(Clone, Copy, Debug)]
 #[allow(missing_docs, reason = "the names say it all")]
+#[non_exhaustive]
 pub enum Place {
     If,
     While,
@@ -127,6 +143,7 @@ pub enum Place {
 /// A place that needs a variable.
 #[derive(Clone, Copy, Debug)]
 #[allow(missing_docs, reason = "the names say it all")]
+#[non_exhaustive]
 pub enum Target {
     Assignment,
     Reference,

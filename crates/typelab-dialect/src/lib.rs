@@ -8,12 +8,16 @@
 
 mod dialect;
 mod fault;
+mod feature;
 mod model;
 mod print;
 mod slip;
+mod types;
 
-pub use dialect::{Arithmetic, Dialect, Feature, Input, Namespaces, Output};
+pub use dialect::{Dialect, Faults};
 pub use fault::{Fault, Kind, Named, Place, Slot, Target, Use};
-pub use model::{Body, Expr, Fun, FunId, Op, Program, Role, Stmt, Ty, Var, VarId};
+pub use feature::{Arithmetic, Feature, Input, Liberty, Namespaces, Output};
+pub use model::{Body, Expr, Fun, FunId, Program, Role, Stmt, Var, VarId};
 pub use print::{Curly, Infix, Page, joined};
 pub use slip::Slip;
+pub use types::{Op, Ty};

@@ -5,94 +5,12 @@
 
 use std::ops::{Index, IndexMut};
 
-/// A type.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[allow(missing_docs, reason = "the names say it all")]
-pub enum Ty {
-    Int,
-    Real,
-    Text,
-    Bool,
-    Void,
-    Array(&'static Ty),
-    Pointer(&'static Ty),
-}
-
-impl Ty {
-    /// The type of an array's elements or a pointer's target; otherwise the type itself.
-    pub fn base(self) -> Ty {
-        match self {
-            Ty::Array(base) | Ty::Pointer(base) => *base,
-            _ => self,
-        }
-    }
-
-    /// Whether it is an integer or a real.
-    pub fn is_number(self) -> bool {
-        matches!(self, Ty::Int | Ty::Real)
-    }
-
-    /// Whether it is an array of any type.
-    pub fn is_array(self) -> bool {
-        matches!(self, Ty::Array(_))
-    }
-}
-
-/// An operator.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[allow(missing_docs, reason = "the names say it all")]
-pub enum Op {
-    Add,
-    Sub,
-    Mul,
-    Div,
-    Mod,
-    Eq,
-    Ne,
-    Lt,
-    Le,
-    Gt,
-    Ge,
-    And,
-    Or,
-    Not,
-    Neg,
-    Sqrt,
-    Address,
-    Deref,
-}
-
-impl Op {
-    /// Those that make a number of two numbers.
-    pub const ARITHMETIC: &[Op] = &[Op::Add, Op::Sub, Op::Mul, Op::Div, Op::Mod];
-    /// The equalities and the orderings.
-    pub const COMPARISONS: &[Op] = &[Op::Eq, Op::Ne, Op::Lt, Op::Le, Op::Gt, Op::Ge];
-    /// Equal and unequal.
-    pub const EQUALITIES: &[Op] = &[Op::Eq, Op::Ne];
-    /// Less and greater, strictly or not.
-    pub const ORDERINGS: &[Op] = &[Op::Lt, Op::Le, Op::Gt, Op::Ge];
-    /// Those that join two truth values.
-    pub const CONNECTIVES: &[Op] = &[Op::And, Op::Or];
-
-    /// Whether it has one operand.
-    pub fn is_unary(self) -> bool {
-        matches!(self, Op::Not | Op::Neg | Op::Sqrt | Op::Address | Op::Deref)
-    }
-
-    /// Whether the operands are truth values.
-    pub fn is_logical(self) -> bool {
-        matches!(self, Op::And | Op::Or | Op::Not)
-    }
-
-    /// Whether it is one of [`Op::COMPARISONS`].
-    pub fn is_comparison(self) -> bool {
-        Op::COMPARISONS.contains(&self)
-    }
-}
+use crate::types::{Op, Ty};
 
 /// An expression.
 #[derive(Clone, Debug, PartialEq)]
 #[allow(missing_docs, reason = "the names say it all")]
+#[non_exhaustive]
 pub enum Expr {
     Int(i64),
     Real(f64),
@@ -108,6 +26,8 @@ pub enum Expr {
     Read,
     /// Parentheses that precedence does not need.
     Group(Box<Expr>),
+    /// The cells of an array, as its initialiser.
+    List(Vec<Expr>),
 }
 
 impl Expr {
@@ -135,6 +55,7 @@ impl Expr {
 /// A statement or a declaration.
 #[derive(Debug)]
 #[allow(missing_docs, reason = "the names say it all")]
+#[non_exhaustive]
 pub enum Stmt {
     /// A declaration, with its initialiser or a constant's value. Where declarations stand at the
     /// head of a block, the printer moves it there.
@@ -182,6 +103,7 @@ impl Stmt {
 
 /// The statements of a function, a branch, a loop or a block.
 #[derive(Debug, Default)]
+#[non_exhaustive]
 pub struct Body {
     /// Its declarations and statements, in order.
     pub stmts: Vec<Stmt>,
@@ -196,6 +118,12 @@ impl From<Vec<Stmt>> for Body {
 }
 
 impl Body {
+    /// The same body, written without brackets or with them.
+    #[must_use]
+    pub fn bare(self, bare: bool) -> Body {
+        Body { bare, ..self }
+    }
+
     /// The variables that it declares, with their initialisers.
     pub fn variables(&self) -> impl Iterator<Item = (VarId, Option<&Expr>)> {
         self.stmts.iter().filter_map(|stmt| match stmt {
@@ -220,6 +148,7 @@ impl Body {
 
 /// What a variable is for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Role {
     /// Anything may read and assign it.
     Plain,
@@ -235,6 +164,7 @@ pub enum Role {
 
 /// A variable, parameter or constant.
 #[derive(Clone, Debug)]
+#[non_exhaustive]
 pub struct Var {
     /// Its spelling.
     pub name: String,
@@ -252,6 +182,7 @@ pub struct Var {
 
 /// A function or procedure.
 #[derive(Debug)]
+#[non_exhaustive]
 pub struct Fun {
     /// Its spelling.
     pub name: String,
@@ -297,6 +228,7 @@ pub struct FunId(pub usize);
 
 /// A whole program. It is indexed by [`VarId`] and [`FunId`].
 #[derive(Debug)]
+#[non_exhaustive]
 pub struct Program {
     /// Every variable, of any scope.
     pub vars: Vec<Var>,

@@ -13,6 +13,8 @@ pub struct Slip {
     pub what: &'static str,
     /// Whether it is an error only under `--strict`.
     pub strict: bool,
+    /// The decision that makes it an error, if the course does not.
+    pub decision: Option<&'static str>,
     start: &'static str,
     from: &'static str,
     to: &'static str,
@@ -29,7 +31,17 @@ impl Slip {
         from: &'static str,
         to: &'static str,
     ) -> Slip {
-        Slip { what, strict: false, start, from, to, tail: "", at_end: false, noticed_at: None }
+        Slip {
+            what,
+            strict: false,
+            decision: None,
+            start,
+            from,
+            to,
+            tail: "",
+            at_end: false,
+            noticed_at: None,
+        }
     }
 
     /// Also adds `tail` to the end of the line.
@@ -50,6 +62,11 @@ impl Slip {
     /// Makes it an error only under `--strict`.
     pub const fn only_strict(self) -> Slip {
         Slip { strict: true, ..self }
+    }
+
+    /// Says that it is an error only by the decision of this name.
+    pub const fn resting_on(self, decision: &'static str) -> Slip {
+        Slip { decision: Some(decision), ..self }
     }
 
     /// Where in `line` the edit goes, if the slip suits it.

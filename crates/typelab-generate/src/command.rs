@@ -8,7 +8,7 @@ use driver::Language;
 use syntax_core::count;
 
 use crate::{DEFAULT_SIZE, Error, LARGEST_SIZE, Request, SYNTAX, breakable_rules, case};
-use typelab_cases::Case;
+use typelab_cases::{Case, Decisions};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -46,6 +46,10 @@ pub struct Args {
     #[arg(long)]
     recursion: bool,
 
+    /// Let programs rest on this decision, where the course leaves a point open; `all` is every one
+    #[arg(long = "decision", value_name = "NAME", value_delimiter = ',')]
+    decisions: Vec<String>,
+
     /// Replace files that exist and hold something else
     #[arg(long, requires = "out")]
     force: bool,
@@ -55,7 +59,9 @@ pub struct Args {
 pub fn run(args: &Args, language: &'static Language) -> Result<(), Error> {
     crate::dialect(language)?;
     let faults = args.faults(language)?;
-    let requests = || faults.iter().flat_map(|fault| args.requests(*fault));
+    let decisions = Decisions::of(language).and_then(|all| all.select(&args.decisions));
+    let decisions = decisions.map_err(Error::Decision)?;
+    let requests = || faults.iter().flat_map(|fault| args.requests(*fault, &decisions));
     let Some(folder) = args.out.as_ref().filter(|folder| folder.as_os_str() != "-") else {
         return match &requests().take(2).collect::<Vec<_>>()[..] {
             [only] => print(case(language, only)?.text()),
@@ -90,13 +96,14 @@ impl Args {
         Ok(if faults.is_empty() { vec![None] } else { faults })
     }
 
-    fn requests(&self, fault: Option<&str>) -> impl Iterator<Item = Request> {
+    fn requests(&self, fault: Option<&str>, decisions: &[String]) -> impl Iterator<Item = Request> {
         (1..=u64::from(self.count)).map(move |index| Request {
             seed: self.seed,
             index,
             size: self.size,
             fault: fault.map(str::to_owned),
             recursion: self.recursion,
+            decisions: decisions.to_vec(),
         })
     }
 }

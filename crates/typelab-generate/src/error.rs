@@ -21,6 +21,8 @@ pub enum Error {
         /// The name that was asked for.
         rule: String,
     },
+    /// A decision is unknown, or the language's list of them is faulty.
+    Decision(String),
     /// The size is out of range.
     Size(u32),
     /// Several programs were asked for, but no folder to put them in.
@@ -46,6 +48,7 @@ impl fmt::Display for Error {
                 language.title()
             ),
             Error::Unbreakable { language, rule } => unbreakable(f, language, rule),
+            Error::Decision(cause) => f.write_str(cause),
             Error::Size(size) => write!(f, "the size must be from 1 to {LARGEST_SIZE}, not {size}"),
             Error::NoFolder => {
                 write!(f, "several programs need a folder to go in; add `--out DIR`")
@@ -69,7 +72,14 @@ fn unbreakable(f: &mut fmt::Formatter<'_>, language: &Language, rule: &str) -> f
     let mut choices = breakable_rules(language);
     choices.push(SYNTAX);
     let name = language.name();
-    if language.system().rule(rule).is_some() {
+    if language.system().rule(rule).is_some_and(|rule| rule.can_fail()) {
+        let (rule, choices) = (quoted(rule), choices.join(", "));
+        return write!(
+            f,
+            "the dialect of {name} lists no fault for {rule}, so no program that breaks it can be \
+             generated; add one to its scope or type faults\n`--break` takes `all` or any of: {choices}"
+        );
+    } else if language.system().rule(rule).is_some() {
         write!(f, "no program can break {}: that rule of {name} cannot fail", quoted(rule))?;
     } else {
         write!(f, "{name} has no rule {}", quoted(rule))?;

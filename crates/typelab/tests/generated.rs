@@ -45,7 +45,9 @@ fn command_for(language: &Language, request: &Request) -> String {
     let Request { seed, index, size, .. } = request;
     let fault = request.fault.as_ref().map_or(String::new(), |rule| format!(" --break {rule}"));
     let recursion = if request.recursion { " --recursion" } else { "" };
-    let options = format!("--seed {seed} --count {index} --size {size}{fault}{recursion}");
+    let decisions = if request.decisions.is_empty() { "" } else { " --decision all" };
+    let options =
+        format!("--seed {seed} --count {index} --size {size}{fault}{recursion}{decisions}");
     format!("typelab generate --lang {} {options} --out found", language.name())
 }
 
@@ -73,6 +75,26 @@ fn in_every_language<I: Iterator<Item = Request>>(
 #[test]
 fn valid_programs_are_accepted_and_print_what_is_expected() {
     assert_all(in_every_language(|_| requests(count())), verify);
+}
+
+#[test]
+fn programs_rest_on_a_decision_only_on_request() {
+    let free = |language: &Language, mut request: Request| {
+        let names = language.dialect().unwrap().decisions().into_iter();
+        request.decisions = names.map(str::to_owned).collect();
+        request
+    };
+    for &language in LANGUAGES {
+        let clear = Request::new(1, 1);
+        assert!(case(language, &clear).expect.decisions.is_empty());
+        assert!(!case(language, &free(language, clear)).expect.decisions.is_empty());
+    }
+    let all = |language: &'static Language| {
+        let rules = generate::breakable_rules(language.name()).into_iter().chain([SYNTAX]);
+        let broken = rules.flat_map(|rule| requests(3).map(move |each| each.breaking(rule)));
+        requests(count()).chain(broken).map(move |request| free(language, request))
+    };
+    assert_all(in_every_language(all), verify);
 }
 
 #[test]
@@ -181,7 +203,7 @@ fn the_same_seed_gives_the_same_files() {
         text.bytes().fold(0u32, |hash, byte| (hash ^ u32::from(byte)).wrapping_mul(16_777_619))
     };
     let digests: Vec<u32> = LANGUAGES.iter().map(digest).collect();
-    assert_eq!(digests, [1712230034, 3597881171, 2354914076, 3163221591, 2966764112]);
+    assert_eq!(digests, [2349565296, 1052357491, 3864048409, 2904166228, 4065394495]);
 }
 
 fn typelab(folder: &Path, arguments: &str) -> Output {

@@ -2,12 +2,13 @@
 
 use typelab_dialect::Ty::{Bool, Int, Void};
 use typelab_dialect::{
-    Arithmetic, Body, Dialect, Expr, Fault, Feature, FunId, Infix, Input, Kind, Named, Namespaces,
-    Op, Output, Page, Place, Program, Role, Slip, Slot, Stmt, Target, Use, VarId, joined,
+    Arithmetic, Body, Dialect, Expr, Fault, Faults, Feature, FunId, Infix, Input, Kind, Liberty,
+    Named, Namespaces, Op, Output, Page, Place, Program, Role, Slip, Slot, Stmt, Target, Use,
+    VarId, joined,
 };
 
-pub(crate) static DIALECT: Dialect = Dialect {
-    features: &[
+pub(crate) static DIALECT: Dialect = Dialect::new(print)
+    .features(&[
         Feature::While,
         Feature::Pause,
         Feature::Comments,
@@ -17,20 +18,19 @@ pub(crate) static DIALECT: Dialect = Dialect {
         Feature::HoistedFunctions,
         Feature::Blocks,
         Feature::FreeExpressions,
-    ],
-    names: Namespaces::Shared,
-    arithmetic: Arithmetic::WrappingOrder,
-    input: Some(Input::Prompted),
-    output: Output::Joined,
-    number: Int,
-    truth: Bool,
-    variables: &[Int, Int, Bool],
-    parameters: &[Int, Int, Int, Bool],
-    results: &[Void],
-    comparable: &[Int],
-    arity: (0, 5),
-    most_locals: None,
-    operators: &[
+    ])
+    .names(Namespaces::Shared)
+    .arithmetic(Arithmetic::WrappingOrder)
+    .input(Some(Input::Prompted))
+    .output(Output::Joined)
+    .number(Int)
+    .truth(Bool)
+    .variables(&[Int, Int, Bool])
+    .parameters(&[Int, Int, Int, Bool])
+    .results(&[Void])
+    .comparable(&[Int])
+    .arity((0, 5))
+    .operators(&[
         (Op::Add, "+"),
         (Op::Sub, "-"),
         (Op::Mul, "*"),
@@ -46,15 +46,18 @@ pub(crate) static DIALECT: Dialect = Dialect {
         (Op::And, "and"),
         (Op::Or, "or"),
         (Op::Not, "not"),
-    ],
-    texts: &["say \"so\": ", "{ no comment } ", "a // b ", "back\\n ", ""],
-    scope_faults: SCOPE_FAULTS,
-    type_faults: TYPE_FAULTS,
-    slips: SLIPS,
-    print,
-};
+    ])
+    .texts(&["say \"so\": ", "{ no comment } ", "a // b ", "back\\n ", ""])
+    .scope_faults(SCOPE_FAULTS)
+    .type_faults(TYPE_FAULTS)
+    .slips(SLIPS)
+    .open(&[
+        ("initial-values", Liberty::UnsetVariables),
+        ("int-width", Liberty::LargeNumbers),
+        ("grouped-variables", Liberty::GroupedVariables),
+    ]);
 
-const SCOPE_FAULTS: &[(&str, &[Fault])] = &[
+const SCOPE_FAULTS: Faults = &[
     (
         "unique-in-scope",
         &[
@@ -76,7 +79,7 @@ const SCOPE_FAULTS: &[(&str, &[Fault])] = &[
     ),
 ];
 
-const TYPE_FAULTS: &[(&str, &[Fault])] = &[
+const TYPE_FAULTS: Faults = &[
     ("assign-target-variable", &[Fault::Name(&[Named::Constant, Named::Function], &[Use::Assign])]),
     ("assign-same-type", &[Fault::Mismatch(Slot::Assignment, &[Int, Bool], &[Int, Bool])]),
     (
@@ -112,7 +115,9 @@ const SLIPS: &[Slip] = &[
     Slip::new("a name with an underscore", "var ", "var ", "var my_"),
     Slip::new("`%` for `mod`", "", " mod ", " % "),
     Slip::new("`/` for `div`", "", " div ", " / "),
-    Slip::new("a number that is too large", "", " 1;", " 2147483648;").at_end(),
+    Slip::new("a number that is too large", "", " 1;", " 2147483648;")
+        .at_end()
+        .resting_on("int-width"),
     Slip::new("a missing `;`", "print", ";", "").before("print"),
     Slip::new("no `;` before `end`", "print", ";", "").before("end"),
     Slip::new("no `;` after `end`", "end;", ";", "").before(""),
@@ -124,11 +129,13 @@ const SLIPS: &[Slip] = &[
     Slip::new("two names in one declaration", "var ", ":", ", other:"),
     Slip::new("a unary `+`", "", " = ", " = +"),
     Slip::new("a missing operand", "", " + ", " + * "),
-    Slip::new("text after the final period", "end.", ".", ". end").at_end(),
+    Slip::new("text after the final period", "end.", ".", ". end")
+        .at_end()
+        .resting_on("text-after-period"),
 ];
 
-fn print(program: &Program) -> Page {
-    let infix = Infix { dialect: &DIALECT, program, escape: |text| text.replace('"', "\"\"") };
+fn print(dialect: &Dialect, program: &Program) -> Page {
+    let infix = Infix::new(dialect, program, |text| text.replace('"', "\"\""));
     let mut printer = Printer { program, infix, page: Page::new(2) };
     printer.page.line("program generated;");
     printer.block(&program.top, "end.");

@@ -1,26 +1,39 @@
 //! Writes the functions and control flow of languages that look like C.
 
 use super::{Infix, Page, joined};
-use crate::dialect::Feature;
-use crate::model::{Body, FunId, Stmt, Ty, Var};
+use crate::feature::Feature;
+use crate::model::{Body, FunId, Stmt, Var};
+use crate::types::Ty;
 
 /// A printer with `if (c) { ... } else { ... }`, `while (c) { ... }` and blocks.
 pub struct Curly<'a> {
-    /// Where it writes.
-    pub page: Page,
-    /// Writes the expressions.
-    pub infix: Infix<'a>,
-    /// Writes a function's result type.
-    pub type_name: fn(Ty) -> &'static str,
-    /// Writes a parameter with its type.
-    pub parameter: fn(&Var) -> String,
-    /// What stands between the parentheses of a function without parameters.
-    pub no_parameters: &'static str,
-    /// Writes a statement that holds no other.
-    pub simple: fn(&Infix<'_>, &Stmt) -> String,
+    page: Page,
+    infix: Infix<'a>,
+    type_name: fn(Ty) -> &'static str,
+    parameter: fn(&Var) -> String,
+    no_parameters: &'static str,
+    simple: fn(&Infix<'_>, &Stmt) -> String,
 }
 
-impl Curly<'_> {
+impl<'a> Curly<'a> {
+    /// A printer that fills `page`. The functions write the name of a result type, a parameter
+    /// with its type, and a statement that holds no other.
+    pub fn new(
+        page: Page,
+        infix: Infix<'a>,
+        type_name: fn(Ty) -> &'static str,
+        parameter: fn(&Var) -> String,
+        simple: fn(&Infix<'_>, &Stmt) -> String,
+    ) -> Curly<'a> {
+        Curly { page, infix, type_name, parameter, no_parameters: "", simple }
+    }
+
+    /// Sets what stands between the parentheses of a function without parameters.
+    #[must_use]
+    pub fn no_parameters(self, no_parameters: &'static str) -> Curly<'a> {
+        Curly { no_parameters, ..self }
+    }
+
     /// Writes the whole program.
     pub fn program(mut self) -> Page {
         self.infix.program.top.stmts.iter().for_each(|stmt| self.stmt("", stmt));
@@ -64,7 +77,10 @@ impl Curly<'_> {
         let params = if params.is_empty() { self.no_parameters } else { &params };
         self.page.gap_at_margin();
         self.page.blame_next(program.heading_is_faulty(id));
-        self.headed(&format!("{} {}({params})", (self.type_name)(fun.result), fun.name), &fun.body);
+        self.headed(
+            &format!("{} {}({params})", fun.result.written(self.type_name), fun.name),
+            &fun.body,
+        );
         self.page.gap_at_margin();
     }
 

@@ -2,7 +2,8 @@
 
 use super::joined;
 use crate::dialect::Dialect;
-use crate::model::{Expr, Op, Program};
+use crate::model::{Expr, Program};
+use crate::types::Op;
 
 /// How tightly an expression holds together, loosest first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -22,10 +23,19 @@ pub struct Infix<'a> {
     /// Gives the names.
     pub program: &'a Program,
     /// Writes the inside of a string literal.
-    pub escape: fn(&str) -> String,
+    escape: fn(&str) -> String,
 }
 
-impl Infix<'_> {
+impl<'a> Infix<'a> {
+    /// A printer for `program`. `escape` writes the inside of a string literal.
+    pub fn new(
+        dialect: &'a Dialect,
+        program: &'a Program,
+        escape: fn(&str) -> String,
+    ) -> Infix<'a> {
+        Infix { dialect, program, escape }
+    }
+
     /// One expression.
     pub fn expr(&self, expr: &Expr) -> String {
         self.at(Level::Assignment, expr)
@@ -61,6 +71,7 @@ impl Infix<'_> {
             Expr::Call(fun, arguments) => {
                 format!("{}({})", self.program[*fun].name, self.list(arguments))
             }
+            Expr::List(items) => format!("{{{}}}", self.list(items)),
             Expr::Read => "read()".to_owned(),
             Expr::Group(inner) => format!("({})", self.expr(inner)),
             Expr::Unary(op, operand) => return (Level::Unary, self.unary(*op, operand)),

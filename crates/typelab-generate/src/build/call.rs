@@ -1,6 +1,6 @@
 //! Builds calls, the recursive ones included.
 
-use typelab_dialect::{Expr, Feature, FunId, Op, Role, Stmt, Ty, VarId};
+use typelab_dialect::{Expr, Feature, FunId, Liberty, Op, Role, Stmt, Ty, VarId};
 
 use super::Builder;
 
@@ -8,7 +8,10 @@ impl Builder<'_> {
     pub(super) fn arguments(&mut self, fun: FunId, depth: u32) -> Vec<Expr> {
         self.weight += self.program[fun].weight;
         let params = self.program[fun].params.clone();
-        let lively = depth > 0 && self.has(Feature::FreeExpressions) && self.random.one_in(4);
+        let lively = depth > 0
+            && self.has(Feature::FreeExpressions)
+            && self.may(Liberty::EvaluationOrder)
+            && self.random.one_in(4);
         params.into_iter().map(|param| self.argument(param, depth, lively)).collect()
     }
 
@@ -22,7 +25,8 @@ impl Builder<'_> {
             }
             Role::Reference => {
                 let variable = Expr::Var(self.variable(ty));
-                if self.random.one_in(12) { Expr::Group(Box::new(variable)) } else { variable }
+                let grouped = self.may(Liberty::GroupedVariables) && self.random.one_in(12);
+                if grouped { Expr::Group(Box::new(variable)) } else { variable }
             }
             _ if lively => self.effect(ty).unwrap_or_else(|| self.operand(ty, depth)),
             _ => self.operand(ty, depth),

@@ -53,12 +53,12 @@ impl Builder<'_> {
         let chains = self.has(Feature::Blocks) && self.budget > 3 && self.random.one_in(5);
         if chains && self.random.one_in(3) {
             // With no `else` of its own, this `if` leaves any that follows to the inner one.
-            let then = Body { bare: true, ..self.nested(Self::choice) };
+            let then = self.nested(Self::choice).bare(true);
             return self.emit(Stmt::If(test, then, None));
         }
         let then = self.branch(Self::contents);
         let otherwise = if chains {
-            Some(Body { bare: true, ..self.nested(Self::choice) })
+            Some(self.nested(Self::choice).bare(true))
         } else {
             (!self.random.one_in(3)).then(|| self.branch(Self::contents))
         };

@@ -1,6 +1,6 @@
 //! Builds an expression of a wanted type.
 
-use typelab_dialect::{Arithmetic, Expr, Feature, Input, Op, Ty};
+use typelab_dialect::{Arithmetic, Expr, Feature, Input, Liberty, Op, Ty};
 
 use super::Builder;
 
@@ -20,7 +20,7 @@ impl Builder<'_> {
                 let fun = self.function_returning(ty);
                 self.call(fun, 0)
             }
-            Ty::Array(_) => Expr::Var(self.variable(ty)),
+            Ty::Array(_) | Ty::Sized(..) => Expr::Var(self.variable(ty)),
             Ty::Pointer(target) => self.pointer(ty, *target),
             Ty::Bool if depth > 0 || !self.dialect.variables.contains(&ty) => self.condition(depth),
             _ if depth == 0 || self.random.one_in(6) => self.leaf(ty),
@@ -99,7 +99,9 @@ impl Builder<'_> {
             Ty::Bool => Expr::Bool(self.random.one_in(2)),
             Ty::Text => {
                 let texts = if self.random.one_in(4) { self.dialect.texts } else { WORDS };
-                Expr::Text(self.random.pick(texts).to_owned())
+                let text = self.random.pick(texts);
+                let is_barred = text.contains(['\\', '\t', '\n']) && !self.may(Liberty::Escapes);
+                Expr::Text(if is_barred { WORDS[0] } else { text }.to_owned())
             }
             Ty::Real if large => Expr::Real(self.random.pick(&[1e15, 4e17, 0.00002, 0.0001])),
             Ty::Real if ty != self.dialect.number => {
@@ -152,6 +154,8 @@ impl Builder<'_> {
             Ty::Text => return self.leaf(ty),
             _ => self.random.pick(&self.dialect.among(OPERATORS)),
         };
+        let is_barred = op == Op::Div && ty == Ty::Int && !self.may(Liberty::IntegerDivision);
+        let op = if is_barred { Op::Sub } else { op };
         let first = if depth == 0 { self.stored(ty) } else { self.expr(ty, depth) };
         let exact = self.dialect.arithmetic == Arithmetic::Basic;
         let second = match op {

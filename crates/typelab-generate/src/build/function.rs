@@ -1,6 +1,6 @@
 //! Builds functions.
 
-use typelab_dialect::{Expr, Feature, Fun, FunId, Role, Stmt, Ty, VarId};
+use typelab_dialect::{Expr, Feature, Fun, FunId, Liberty, Role, Stmt, Ty, VarId};
 
 use super::Builder;
 use super::scope::{Entity, Scope};
@@ -120,8 +120,15 @@ impl Builder<'_> {
     pub(super) fn callee(&mut self, suits: impl Fn(Ty) -> bool) -> Option<FunId> {
         let mut choices = self.callable();
         choices.retain(|&fun| suits(self.program[fun].result));
+        choices.retain(|&fun| self.program[fun].result == Ty::Void || !self.precedes_functions());
         choices.retain(|&fun| self.program[fun].weight <= HEAVIEST_CALLEE);
         self.random.recent(&choices)
+    }
+
+    /// Whether a function with a result would stand further down than this place.
+    pub(super) fn precedes_functions(&self) -> bool {
+        !self.may(Liberty::CallsAhead)
+            && self.function().is_some_and(|fun| self.program[fun].result == Ty::Void)
     }
 
     fn define(&mut self, fun: FunId) {
@@ -142,7 +149,10 @@ impl Builder<'_> {
         self.program[fun].body = body;
         self.program[fun].weight = std::mem::replace(&mut self.weight, outer_weight);
         self.emit(Stmt::Define(fun));
-        if self.has(Feature::HoistedFunctions) && self.random.one_in(3) {
+        if self.has(Feature::HoistedFunctions)
+            && self.may(Liberty::CallsAhead)
+            && self.random.one_in(3)
+        {
             // At the front, it calls functions that are declared after it.
             self.scope().stmts.rotate_right(1);
         }
@@ -168,7 +178,9 @@ impl Builder<'_> {
         let mut locals = vec![self.local(self.dialect.number)];
         for _ in 0..self.random.below(3).min(self.budget / 10) {
             let ty = self.random.pick(self.dialect.variables);
-            locals.push(self.local(ty));
+            if ty != Ty::Text || !recursive || self.may(Liberty::TextsInRecursion) {
+                locals.push(self.local(ty));
+            }
         }
         let nests = self.can_nest() && self.random.one_in(2);
         let count = if nests { self.random.pick(&[1, 1, 2]) } else { 0 };

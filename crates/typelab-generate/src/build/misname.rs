@@ -28,6 +28,14 @@ impl Builder<'_> {
                 self.call_statement(fun, arguments);
             }
             Fault::VoidVariable => self.void_variable(),
+            Fault::EmptyArray => {
+                let Ty::Sized(cell, _) = self.random.pick(self.dialect.variables) else {
+                    return None;
+                };
+                let var = self.declare(String::new(), Ty::Sized(cell, 0), Role::Plain, None);
+                let name = self.unique_name(Entity::Var(var));
+                self.condemn(Entity::Var(var), name);
+            }
             Fault::MainMissing => {
                 self.program[Program::MAIN].name =
                     self.random.pick(&["Main", "start", "main2"]).into();
@@ -74,7 +82,7 @@ impl Builder<'_> {
     }
 
     /// A variable that no scope declares.
-    fn undeclared(&mut self, ty: Ty) -> VarId {
+    pub(super) fn undeclared(&mut self, ty: Ty) -> VarId {
         let name = self.tally.names.variable(ty);
         self.program.add_var(name, ty, Role::Plain)
     }
@@ -176,7 +184,7 @@ impl Builder<'_> {
         let wants_function = self.random.one_in(3);
         let (entity, declaration) = self.detached(self.home(), wants_function);
         self.condemn(entity, self.name(entity).to_owned());
-        let body = Body { stmts: vec![declaration], bare: true };
+        let body = Body::from(vec![declaration]).bare(true);
         let test = self.condition(1);
         match self.random.below(3) {
             0 => self.emit(Stmt::If(test, body, None)),
@@ -213,6 +221,7 @@ impl Builder<'_> {
                 let call = self.call(fun, 1);
                 self.embed(call, self.program[fun].result);
             }
+            _ => return None,
         }
         Some(())
     }
@@ -281,6 +290,7 @@ impl Builder<'_> {
             Named::Constant => Entity::Var(self.global_constant()),
             Named::Global(ty) => Entity::Var(self.global(ty)),
             Named::Variable(ty) => Entity::Var(self.variable(ty)),
+            _ => return None,
         })
     }
 }

@@ -8,6 +8,7 @@
 mod array;
 mod call;
 mod control;
+mod embed;
 mod expression;
 mod function;
 mod misname;
@@ -16,7 +17,7 @@ mod plant;
 mod scope;
 mod statement;
 
-use typelab_dialect::{Arithmetic, Dialect, Fault, Feature, Program, Role, Stmt, VarId};
+use typelab_dialect::{Arithmetic, Dialect, Fault, Feature, Liberty, Program, Role, Stmt, VarId};
 
 use super::eval::{Licence, Machine};
 use super::random::Random;
@@ -34,10 +35,11 @@ const MOST_TRIES: u32 = 5000;
 
 /// What to build.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Order {
+pub(super) struct Order<'a> {
     /// About how many statements.
     pub(super) size: u32,
-    pub(super) recursion: bool,
+    /// What the program must not do, although the language gives it a meaning.
+    pub(super) avoided: &'a [Liberty],
     pub(super) fault: Option<Fault>,
 }
 
@@ -89,6 +91,7 @@ struct Tally {
 struct Builder<'a> {
     dialect: &'a Dialect,
     random: &'a mut Random,
+    avoided: &'a [Liberty],
     size: u32,
     style: Style,
     program: Program,
@@ -114,22 +117,28 @@ struct Builder<'a> {
 }
 
 impl<'a> Builder<'a> {
-    fn new(dialect: &'a Dialect, random: &'a mut Random, order: Order) -> Builder<'a> {
+    fn new(dialect: &'a Dialect, random: &'a mut Random, order: Order<'a>) -> Builder<'a> {
+        let may = |liberty| !order.avoided.contains(&liberty);
         let style = Style {
-            recurses: order.recursion || !dialect.has(Feature::RecursionOnRequest),
+            recurses: may(Liberty::Recursion),
             // A compiler that wrongly runs a broken program must not stop for want of input.
             reads: random.one_in(2) && dialect.input.is_some() && order.fault.is_none(),
             comments: random.one_in(2) && dialect.has(Feature::Comments),
-            large_numbers: random.one_in(6) && dialect.arithmetic != Arithmetic::Basic,
+            large_numbers: random.one_in(6)
+                && dialect.arithmetic != Arithmetic::Basic
+                && may(Liberty::LargeNumbers),
             long_arrays: random.one_in(3),
-            leaves_unset: random.one_in(6),
+            leaves_unset: random.one_in(6) && may(Liberty::UnsetVariables),
             hiding_odds: random.pick(&[3, 6, 12]),
         };
+        let mut program = Program::empty();
+        program.terse = random.one_in(6);
         Builder {
             dialect,
+            avoided: order.avoided,
             size: order.size,
             style,
-            program: Program { terse: random.one_in(6), ..Program::empty() },
+            program,
             tally: Tally { names: UniqueNames::new(random), ..Tally::default() },
             random,
             scopes: Vec::new(),
@@ -148,6 +157,10 @@ impl<'a> Builder<'a> {
         self.dialect.has(feature)
     }
 
+    fn may(&self, liberty: Liberty) -> bool {
+        !self.avoided.contains(&liberty)
+    }
+
     /// Builds a part, and keeps it if it holds `fault` and `machine` finds it fit.
     fn try_part(
         &mut self,
@@ -164,6 +177,8 @@ impl<'a> Builder<'a> {
         let licence = Licence {
             may_wrap: self.style.large_numbers,
             may_halt: self.tally.statements >= self.size,
+            may_read_unset: self.may(Liberty::UnsetVariables),
+            may_show_order: self.may(Liberty::EvaluationOrder),
         };
         let fit = self.fault.is_none()
             && machine.is_none_or(|machine| {

@@ -1,6 +1,6 @@
 //! The words that name variables and functions.
 //!
-//! The lists share no word, and every word is a valid name in all five languages.
+//! The lists share no word, and every word is a valid name in any language so far.
 
 use typelab_dialect::Ty;
 
@@ -33,11 +33,11 @@ pub(super) const DEPTHS: Words = &["n", "depth", "rounds", "fuel"];
 
 fn group(ty: Ty) -> usize {
     match ty {
-        Ty::Int | Ty::Real | Ty::Void => 0,
         Ty::Text => 1,
         Ty::Bool => 2,
-        Ty::Array(_) => 3,
+        Ty::Array(_) | Ty::Sized(..) => 3,
         Ty::Pointer(_) => 4,
+        _ => 0,
     }
 }
 

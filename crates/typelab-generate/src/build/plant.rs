@@ -1,9 +1,6 @@
 //! Plants a fault among valid statements.
-//!
-//! A faulty expression is put where the type that it seems to have is wanted. So a compiler that
-//! lacks just the broken rule finds nothing else to object to.
 
-use typelab_dialect::{Body, Expr, Fault, Feature, FunId, Op, Place, Role, Slot, Stmt, Target, Ty};
+use typelab_dialect::{Expr, Fault, Feature, Op, Place, Role, Slot, Stmt, Target, Ty};
 
 use super::Builder;
 
@@ -17,13 +14,21 @@ impl Builder<'_> {
             Fault::Operand(ops, types) => self.wrong_operand(ops, types, false),
             Fault::Operands(ops, types) => self.wrong_operand(ops, types, true),
             Fault::Mismatch(slot, found, wanted) => self.mismatch(slot, found, wanted)?,
-            Fault::Misplaced(place, types) => self.misplaced(place, types),
-            Fault::NotVariable(target) => self.not_variable(target),
+            Fault::Misplaced(place, types) => self.misplaced(place, types)?,
+            Fault::NotVariable(target) => self.not_variable(target)?,
             Fault::AssignedArray => {
                 let ty =
                     Some(self.random.pick(self.dialect.variables)).filter(|ty| ty.is_array())?;
                 let stmt = Stmt::assign(self.expr(ty, 0), Expr::Var(self.global(ty)));
                 self.blame(stmt);
+            }
+            Fault::ListLength => {
+                let ty @ Ty::Sized(_, size) = self.random.pick(self.dialect.variables) else {
+                    return None;
+                };
+                let length = if size > 1 && self.random.one_in(2) { size - 1 } else { size + 1 };
+                let items = self.list(ty, length);
+                self.faulty_declaration(ty, Expr::List(items));
             }
             Fault::Arity => self.wrong_arity(),
             Fault::DroppedResult => {
@@ -51,70 +56,6 @@ impl Builder<'_> {
 
     pub(super) fn blame(&mut self, stmt: Stmt) {
         self.emit(Stmt::Faulty(Box::new(stmt)));
-    }
-
-    /// Emits a statement that would be valid if `faulty` had type `ty`.
-    pub(super) fn embed(&mut self, faulty: Expr, ty: Ty) {
-        self.embed_within(2, faulty, ty);
-    }
-
-    /// Wraps `faulty` in at most `room` operators or calls, and then in a statement.
-    fn embed_within(&mut self, room: u32, faulty: Expr, ty: Ty) {
-        let free = self.has(Feature::FreeExpressions);
-        let simple = self.has(Feature::SimpleConditions);
-        let is_atom = matches!(faulty, Expr::Var(_));
-        let is_operand = free || !matches!(faulty, Expr::Call(..));
-        let printable = (free || is_atom) && ty != Ty::Bool && ty == ty.base();
-        let stmt = match self.random.between(if room == 0 { 4 } else { 0 }, 7) {
-            _ if ty == Ty::Void => Stmt::Eval(faulty),
-            0 | 1 if ty.is_number() && is_operand => {
-                let other = self.leaf(ty);
-                let (left, right) = self.random.shuffled(faulty, other);
-                let op = self.random.pick(&[Op::Add, Op::Sub, Op::Mul]);
-                return self.embed_within(room - 1, Expr::binary(op, left, right), ty);
-            }
-            2 if ty.is_number() && is_operand && (is_atom || !simple) => {
-                let op = self.random.pick(&self.dialect.among(Op::COMPARISONS));
-                let test = Expr::binary(op, faulty, self.leaf(ty));
-                return self.embed_within(room - 1, test, self.dialect.truth);
-            }
-            0 if ty == Ty::Bool && !simple => {
-                let op = self.random.pick(Op::CONNECTIVES);
-                let test = Expr::binary(op, self.condition(0), faulty);
-                return self.embed_within(room - 1, test, ty);
-            }
-            3 if (free || is_atom) && self.dialect.parameters.contains(&ty) => {
-                return self.pass(faulty, ty, Role::Plain);
-            }
-            4 | 5 if printable => Stmt::Print(vec![faulty]),
-            roll if ty == self.dialect.truth
-                && (roll == 6 || !self.dialect.variables.contains(&ty)) =>
-            {
-                Stmt::If(faulty, self.branch(Self::assignment), None)
-            }
-            _ => Stmt::assign(self.place(ty), faulty),
-        };
-        self.blame(stmt);
-    }
-
-    /// Emits a call that has `argument` for a parameter of this type and role.
-    fn pass(&mut self, argument: Expr, ty: Ty, role: Role) {
-        let positions = |builder: &Self, fun: FunId| -> Vec<(FunId, usize)> {
-            let params = builder.program[fun].params.iter().map(|&param| &builder.program[param]);
-            let suited =
-                params.enumerate().filter(|(_, param)| (param.ty, param.role) == (ty, role));
-            suited.map(|(at, _)| (fun, at)).collect()
-        };
-        let sites: Vec<_> =
-            self.callable().into_iter().flat_map(|fun| positions(self, fun)).collect();
-        let (fun, at) = self.random.any(&sites).unwrap_or_else(|| {
-            let result = self.random.pick(self.dialect.results);
-            let fun = self.small_function(self.callee_level(), result, &[(ty, role)]);
-            self.random.pick(&positions(self, fun))
-        });
-        let mut arguments = self.arguments(fun, 1);
-        arguments[at] = argument;
-        self.embed_within(0, Expr::Call(fun, arguments), self.program[fun].result);
     }
 
     /// A small expression of a type that is wrong where it will stand.
@@ -168,25 +109,52 @@ impl Builder<'_> {
         let fitting = self.dialect.fitting(wanted);
         let misfits = found.iter().copied().filter(|ty| *ty == Ty::Void || !fitting.contains(ty));
         let found = self.random.any(&misfits.collect::<Vec<_>>())?;
+        let array = match slot {
+            Slot::Cell | Slot::ListItem => self.array_of(wanted)?,
+            _ => wanted,
+        };
         let value = match slot {
             Slot::Reference => Expr::Var(self.variable(found)),
             _ => self.stray(found),
         };
         match slot {
             Slot::Assignment => {
-                let stmt = Stmt::assign(self.place(wanted), value);
+                let target = if self.cells_have_own_rule() {
+                    Expr::Var(self.variable(wanted))
+                } else {
+                    self.place(wanted)
+                };
+                self.blame(Stmt::assign(target, value));
+            }
+            Slot::Cell => {
+                let array = self.variable(array);
+                let stmt = Stmt::assign(self.element(array), value);
                 self.blame(stmt);
             }
-            Slot::Initialiser => {
-                let name = self.tally.names.variable(wanted);
-                let var = self.program.add_var(name, wanted, Role::Plain);
-                self.blame(Stmt::Declare(var, Some(value)));
+            Slot::Initialiser => self.faulty_declaration(wanted, value),
+            Slot::ListItem => {
+                let mut items = self.list(array, self.least_length(array));
+                let at = self.random.index(items.len());
+                items[at] = value;
+                self.faulty_declaration(array, Expr::List(items));
             }
             Slot::Argument => self.pass(value, wanted, Role::Plain),
             Slot::Reference => self.pass(value, wanted, Role::Reference),
             Slot::Result => self.faulty_return(Some(value)),
+            _ => return None,
         }
         Some(())
+    }
+
+    fn cells_have_own_rule(&self) -> bool {
+        let mut ways =
+            self.dialect.breakable().into_iter().flat_map(|rule| self.dialect.ways_to_break(rule));
+        ways.any(|way| matches!(way, Fault::Mismatch(Slot::Cell, ..)))
+    }
+
+    fn faulty_declaration(&mut self, ty: Ty, value: Expr) {
+        let var = self.undeclared(ty);
+        self.blame(Stmt::Declare(var, Some(value)));
     }
 
     /// A faulty `return` in a branch, so that the code after it can still be reached.
@@ -196,7 +164,7 @@ impl Builder<'_> {
         self.emit(Stmt::If(test, then, None));
     }
 
-    fn misplaced(&mut self, place: Place, types: &[Ty]) {
+    fn misplaced(&mut self, place: Place, types: &[Ty]) -> Option<()> {
         let ty = self.random.pick(types);
         let value = match place {
             Place::Address => Expr::Var(self.variable(ty)),
@@ -222,21 +190,24 @@ impl Builder<'_> {
             }),
             Place::Print => self.blame(Stmt::Print(vec![value])),
             Place::Index => {
-                let array = self.variable(Ty::Array(&Ty::Int));
+                let array = self.array_of(Ty::Int)?;
+                let array = self.variable(array);
                 self.embed(Expr::element(array, value), Ty::Int);
             }
             Place::Address => self.blame(Stmt::Eval(Expr::unary(Op::Address, value))),
+            _ => return None,
         }
+        Some(())
     }
 
     /// Puts a faulty loop in a branch that is never taken, in case a compiler wrongly runs it.
     pub(super) fn unreached(&mut self, fill: impl FnOnce(&mut Self)) {
         let never = Expr::binary(Op::Eq, self.number(1), self.number(2));
-        let then = Body { bare: false, ..self.branch(fill) };
+        let then = self.branch(fill).bare(false);
         self.emit(Stmt::If(never, then, None));
     }
 
-    fn not_variable(&mut self, target: Target) {
+    fn not_variable(&mut self, target: Target) -> Option<()> {
         let ty = self.dialect.number;
         let value = match (self.random.below(4), target) {
             (0, _) => self.literal(ty),
@@ -257,7 +228,9 @@ impl Builder<'_> {
             }
             Target::Reference => self.pass(value, ty, Role::Reference),
             Target::Address => self.embed(Expr::unary(Op::Address, value), Ty::Pointer(&Ty::Int)),
+            _ => return None,
         }
+        Some(())
     }
 
     fn wrong_arity(&mut self) {

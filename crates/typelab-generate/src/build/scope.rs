@@ -4,7 +4,7 @@
 //! as the scope opens, or anywhere if declarations take effect in order. Any later one gets a name
 //! that nothing else has.
 
-use typelab_dialect::{Body, Expr, Feature, FunId, Namespaces, Op, Role, Stmt, Ty, VarId};
+use typelab_dialect::{Body, Expr, Feature, FunId, Liberty, Namespaces, Op, Role, Stmt, Ty, VarId};
 
 use super::{Builder, names};
 
@@ -88,7 +88,9 @@ impl Builder<'_> {
     /// Whether the entity's name means that entity here.
     pub(super) fn is_visible(&self, entity: Entity) -> bool {
         let can_hide = |other| match (other, entity) {
-            (Entity::Var(_), Entity::Fun(_)) => self.dialect.names == Namespaces::Shared,
+            (Entity::Var(_), Entity::Fun(_)) => {
+                self.dialect.names == Namespaces::Shared || !self.may(Liberty::CallsPastLocals)
+            }
             (Entity::Fun(_), Entity::Var(_)) => self.dialect.names != Namespaces::Separate,
             _ => true,
         };
@@ -191,7 +193,10 @@ impl Builder<'_> {
     ) -> VarId {
         let var = self.program.add_var(name, ty, role);
         if ty.is_array() {
-            self.program[var].length = self.least_length(ty) + self.random.below(3);
+            self.program[var].length = self.least_length(ty);
+        }
+        if let Ty::Array(_) = ty {
+            self.program[var].length += self.random.below(3);
         }
         self.at(self.home(), |builder| {
             builder.scope().entities.push(Entity::Var(var));
@@ -207,7 +212,11 @@ impl Builder<'_> {
             return self.declare(name, ty, Role::Plain, None);
         }
         // The initialiser is built first, as it still sees what the new name will hide.
-        let value = (!self.random.one_in(6)).then(|| self.fitting(ty, 1));
+        let value = if ty.is_array() {
+            self.array_initialiser(ty)
+        } else {
+            (!self.random.one_in(6)).then(|| self.fitting(ty, 1))
+        };
         let var = self.declare(name, ty, Role::Plain, value);
         self.program[var].ready = true;
         var
@@ -240,10 +249,14 @@ impl Builder<'_> {
         let value = match ty {
             Ty::Pointer(target) => Some(Expr::unary(Op::Address, Expr::Var(self.global(*target)))),
             _ if self.style.leaves_unset && self.random.one_in(2) => None,
+            Ty::Sized(cell, size) if self.has(Feature::ArrayLists) => {
+                Some(Expr::List((0..size).map(|_| self.literal(*cell)).collect()))
+            }
             _ => Some(self.literal(ty.base())),
         };
         let name = self.tally.names.variable(ty);
-        let initialises = self.has(Feature::DeclarationStatements);
+        let initialises = self.has(Feature::DeclarationStatements)
+            && (!ty.is_array() || matches!(value, Some(Expr::List(_))));
         let (initialiser, assigned) = if initialises { (value, None) } else { (None, value) };
         let var = self.at(0, |builder| builder.declare(name, ty, Role::Plain, initialiser));
         self.program[var].ready = true;

@@ -29,7 +29,9 @@ impl Builder<'_> {
     }
 
     fn statement(&mut self) {
-        if let Some((fault, due)) = self.fault.take_if(|(_, due)| self.budget <= *due) {
+        // A fault may need a function to call.
+        let suits = !self.precedes_functions();
+        if let Some((fault, due)) = self.fault.take_if(|(_, due)| suits && self.budget <= *due) {
             if self.plant(fault).is_some() {
                 return;
             }
@@ -81,6 +83,9 @@ impl Builder<'_> {
 
     pub(super) fn assignment(&mut self) {
         let ty = self.type_in_use();
+        if ty.is_array() && self.has(Feature::ArrayCopies) && self.random.one_in(2) {
+            return self.copy_array(ty);
+        }
         let ty = if ty.is_array() { ty.base() } else { ty };
         let target = self.place(ty);
         let value = if ty.is_number() && self.random.one_in(2) {
@@ -125,7 +130,7 @@ impl Builder<'_> {
 
     fn input(&mut self) {
         let any_type = self.dialect.input == Some(Input::Named);
-        let ty = if any_type { self.type_in_use() } else { self.dialect.number };
+        let ty = if any_type { self.type_in_use().base() } else { self.dialect.number };
         let var = self.variable(ty);
         let stmt = self.read_into(var);
         self.emit(stmt);
@@ -166,7 +171,7 @@ impl Builder<'_> {
     }
 
     /// Prints a variable's value, after its name where one line can hold both.
-    fn show(&mut self, var: VarId) {
+    pub(super) fn show(&mut self, var: VarId) {
         if !self.just_shown.contains(&var) {
             self.print_variable(var);
             self.just_shown.push(var);
@@ -183,7 +188,7 @@ impl Builder<'_> {
                 });
                 return self.emit(Stmt::If(Expr::Var(var), then, Some(otherwise)));
             }
-            Ty::Array(_) => {
+            Ty::Array(_) | Ty::Sized(..) => {
                 let Some(elements) = self.listed(var) else { return };
                 elements
             }
@@ -191,13 +196,14 @@ impl Builder<'_> {
             _ => vec![Expr::Var(var)],
         };
         let label = |mark| Expr::Text(format!("{name}{mark}"));
-        self.emit(Stmt::Print(match self.dialect.output {
+        let line = match self.dialect.output {
             Output::Joined => [label(" = ")].into_iter().chain(values).collect(),
             Output::Spaced => [label(":")].into_iter().chain(values).collect(),
-            Output::Single if self.has(Feature::Widening) => {
+            _ if self.has(Feature::Widening) && !self.program[var].ty.is_array() => {
                 vec![Expr::binary(Op::Add, label(" = "), Expr::Var(var))]
             }
-            Output::Single => values,
-        }));
+            _ => return values.into_iter().for_each(|item| self.emit(Stmt::Print(vec![item]))),
+        };
+        self.emit(Stmt::Print(line));
     }
 }

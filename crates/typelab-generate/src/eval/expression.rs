@@ -2,6 +2,7 @@
 
 use typelab_dialect::{Expr, Feature, FunId, Op, Role, Ty};
 
+use super::order::Access;
 use super::value::Value;
 use super::{Execution, Outcome, Stop};
 
@@ -27,7 +28,7 @@ impl Execution<'_> {
             Expr::Bool(holds) => Value::truth(*holds),
             Expr::Var(_) | Expr::Element(..) | Expr::Unary(Op::Deref, _) => {
                 let cell = self.cell(expr)?;
-                self.machine.cells[cell].value.clone()
+                self.load(cell)?
             }
             Expr::Unary(Op::Address, place) => Value::Pointer(Some(self.cell(place)?)),
             Expr::Unary(op, operand) => {
@@ -39,18 +40,37 @@ impl Execution<'_> {
                 if left.holds() == (*op == Op::Or) { left } else { self.value(right)? }
             }
             Expr::Binary(op, left, right) => {
-                let (left, right) = (self.value(left)?, self.value(right)?);
+                let operands = self.operands();
+                let left = self.operand(&operands, |run| run.value(left))?;
+                let right = self.operand(&operands, |run| run.value(right))?;
                 self.calculator.binary(*op, left, right)?
             }
             Expr::Call(fun, arguments) => self.call(*fun, arguments)?,
             Expr::Assign(target, value) => {
-                let (cell, value) = (self.cell(target)?, self.value(value)?);
-                self.store(cell, value.clone())?;
+                let operands = self.operands();
+                let cell = self.operand(&operands, |run| run.cell(target))?;
+                let value = self.operand(&operands, |run| run.value(value))?;
+                match value {
+                    Value::Array { first, length } => {
+                        let cells = self.load_all(first, length)?;
+                        self.fill(cell, cells)?;
+                    }
+                    _ => self.store(cell, value.clone())?,
+                }
                 value
             }
             Expr::Read => self.read(Ty::Int),
             Expr::Group(inner) => self.evaluate(inner)?,
+            _ => return Err(Stop::Unfit),
         })
+    }
+
+    pub(super) fn load(&mut self, cell: usize) -> Outcome<Value> {
+        self.accesses.push(Access::Read(cell));
+        match &self.machine.cells[cell].value {
+            Value::Nothing => Err(Stop::Unfit),
+            value => Ok(value.clone()),
+        }
     }
 
     /// The cell that a variable, an element or a dereference names.
@@ -81,11 +101,11 @@ impl Execution<'_> {
         if self.dialect.has(Feature::ArgumentsBackwards) {
             pairs.reverse();
         }
-        let mut passed = Vec::new();
+        let (mut passed, operands) = (Vec::new(), self.operands());
         for (param, argument) in pairs {
             let argument = match self.program[param].role {
                 Role::Reference => Argument::Cell(self.cell(argument)?),
-                _ => Argument::Copy(self.value(argument)?),
+                _ => Argument::Copy(self.operand(&operands, |run| run.value(argument))?),
             };
             passed.push((param, argument));
         }
@@ -105,6 +125,10 @@ impl Execution<'_> {
         self.calls -= 1;
         match outcome {
             Ok(()) => Ok(Value::Nothing),
+            // The cells of a local array are gone by now.
+            Err(Stop::Return(Value::Array { first, .. })) if first >= self.machine.cells.len() => {
+                Err(Stop::Unfit)
+            }
             Err(Stop::Return(value)) => Ok(value.widened(fun.result, self.dialect.arithmetic)),
             Err(stop) => Err(stop),
         }

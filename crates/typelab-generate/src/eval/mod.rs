@@ -3,12 +3,15 @@
 //! It shares nothing with the compilers, so it can judge them. It runs a program one part at a
 //! time, invents the input as it is read, and undoes a part that no valid case may contain.
 
+mod array;
 mod expression;
+mod order;
 mod value;
 
 use typelab_dialect::{Body, Dialect, Expr, Feature, Input, Output, Program, Stmt, Ty, VarId};
 
 use super::random::Random;
+use order::Access;
 use value::{Calculator, Value};
 
 /// How many statements one part may execute.
@@ -53,6 +56,8 @@ struct Cell {
 pub(super) struct Licence {
     pub(super) may_wrap: bool,
     pub(super) may_halt: bool,
+    pub(super) may_read_unset: bool,
+    pub(super) may_show_order: bool,
 }
 
 impl Machine {
@@ -73,6 +78,8 @@ impl Machine {
             program,
             random,
             calculator: Calculator { arithmetic: dialect.arithmetic, may_wrap: licence.may_wrap },
+            licence,
+            accesses: Vec::new(),
             overwritten: Vec::new(),
             rebound: Vec::new(),
             old_cells: cells,
@@ -105,6 +112,9 @@ struct Execution<'a> {
     program: &'a Program,
     random: &'a mut Random,
     calculator: Calculator,
+    licence: Licence,
+    /// What has been read and written so far, in order.
+    accesses: Vec<Access>,
     /// The earlier parts' cells that this part has changed, with their former values.
     overwritten: Vec<(usize, Value)>,
     /// The bindings to restore as scopes end.
@@ -122,6 +132,11 @@ impl Execution<'_> {
             return Err(Stop::Unfit);
         }
         match stmt {
+            Stmt::Declare(var, Some(value)) if self.program[*var].ty.is_array() => {
+                let cells = self.cells_of(value)?;
+                self.declare(*var, None);
+                self.fill(self.machine.bindings[var.0], cells)?;
+            }
             Stmt::Declare(var, value) => {
                 let value = value.as_ref().map(|value| self.value(value)).transpose()?;
                 self.declare(*var, value);
@@ -153,8 +168,8 @@ impl Execution<'_> {
             Stmt::Return(None) => return Err(Stop::Return(Value::Nothing)),
             Stmt::Return(Some(value)) => return Err(Stop::Return(self.evaluate(value)?)),
             Stmt::Halt => return Err(Stop::Halt),
-            Stmt::Faulty(_) => return Err(Stop::Unfit),
             Stmt::Define(_) | Stmt::Skip | Stmt::Comment(_) => {}
+            _ => return Err(Stop::Unfit),
         }
         Ok(())
     }
@@ -186,7 +201,7 @@ impl Execution<'_> {
 
     fn initial_value(&mut self, ty: Ty, length: usize) -> Value {
         match ty {
-            Ty::Array(element) => {
+            Ty::Array(element) | Ty::Sized(element, _) => {
                 let first = self.machine.cells.len();
                 for _ in 0..length {
                     let value = self.initial_value(*element, 0);
@@ -194,6 +209,7 @@ impl Execution<'_> {
                 }
                 Value::Array { first, length }
             }
+            _ if !self.licence.may_read_unset => Value::Nothing,
             Ty::Pointer(_) => Value::Pointer(None),
             // Where numbers widen to texts, a text too starts as the number 0.
             Ty::Text if !self.dialect.has(Feature::Widening) => Value::Text(String::new()),
@@ -212,6 +228,7 @@ impl Execution<'_> {
     }
 
     fn store(&mut self, cell: usize, value: Value) -> Outcome {
+        self.accesses.push(Access::Write(cell));
         let cells = &mut self.machine.cells;
         // A pointer that would outlive its target is refused, so none ever dangles.
         if matches!(value, Value::Pointer(Some(target)) if cells[target].level > cells[cell].level)
@@ -228,7 +245,11 @@ impl Execution<'_> {
 
     fn print(&mut self, items: &[Expr]) -> Outcome {
         for item in items {
-            let text = self.value(item)?.printed(self.dialect.arithmetic);
+            let text = match self.value(item)? {
+                Value::Array { first, length } => self.printed_array(first, length)?,
+                value => value.printed(self.dialect.arithmetic),
+            };
+            self.accesses.push(Access::Stream);
             self.machine.stdout.push_str(&text);
             if self.dialect.output == Output::Spaced {
                 self.machine.stdout.push(' ');
@@ -252,6 +273,7 @@ impl Execution<'_> {
 
     /// Invents the next line of input.
     fn read(&mut self, ty: Ty) -> Value {
+        self.accesses.push(Access::Stream);
         let number = i64::from(self.random.below(30)) - 6;
         let value = match ty {
             Ty::Text => Value::Text(self.random.pick(&["yes", "two words", "42", "Ada"]).into()),
