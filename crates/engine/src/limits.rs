@@ -3,7 +3,7 @@
 //! They follow from the program as it was built, so they are the same on every host, whether the
 //! program is interpreted or compiled, and whatever the optimiser makes of it.
 
-use crate::ir::{CallGraph, Code, FunctionId};
+use crate::ir::{CallGraph, Code, Function, FunctionId};
 use crate::{Options, Program, Stop};
 
 /// Bytes of strings and arrays that may be alive together.
@@ -57,12 +57,19 @@ impl Limits {
     }
 }
 
+/// The most bytes for frames that are not on a machine stack. The limit on calls is met long
+/// before, unless the frames are huge or the host has little memory to give.
+pub(crate) fn frame_bytes(heap_bytes: usize) -> usize {
+    heap_bytes.max(32 << 20)
+}
+
 /// How many recursive calls may be active. A long function gets fewer, so that endless recursion
 /// through it still ends soon, and so does one with many variables.
 fn recursive_calls(code: &Code, graph: &CallGraph) -> u32 {
     /// What a call is taken to need besides its variables.
     const CALL_BYTES: usize = 64;
-    let mut frame_bytes = vec![CALL_BYTES; code.functions.len()];
+    let with_arguments = |function: &Function| CALL_BYTES + 8 * function.parameters.len();
+    let mut frame_bytes: Vec<usize> = code.functions.iter().map(with_arguments).collect();
     for variable in &code.variables {
         frame_bytes[variable.owner] += 8;
     }

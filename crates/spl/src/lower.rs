@@ -13,7 +13,8 @@ const CALL_LIMIT: u32 = 10_000;
 impl Meaning for Tree {
     fn lower(&self, source: &Source, facts: &Facts) -> engine::Program {
         let semantics = Semantics::default().finite_floats().call_limit(CALL_LIMIT);
-        let mut lowering = Lowering { tree: self, build: Builder::new(source, facts, semantics) };
+        let mut lowering =
+            Lowering { tree: self, facts, build: Builder::new(source, facts, semantics) };
         let Program { globals, procedures, functions, main } = &self.program;
         lowering.variables(*globals);
         // Any definition can call any other, so all are declared first.
@@ -31,6 +32,7 @@ impl Meaning for Tree {
 
 struct Lowering<'a> {
     tree: &'a Tree,
+    facts: &'a Facts,
     build: Builder<'a>,
 }
 
@@ -48,7 +50,11 @@ impl Lowering<'_> {
         }
         self.variables(definition.locals);
         self.body(definition.algo);
-        self.return_(definition.result);
+        if let Some(result) = definition.result {
+            let atom = self.facts.expression(result).expect("the atom has been checked");
+            self.build.statement(atom.span);
+            self.return_(Some(result));
+        }
         self.build.end_function();
     }
 

@@ -12,7 +12,7 @@ use clap::ValueEnum;
 
 use crate::workspace::{self, Binaries};
 
-/// Measure the release build beside tcc and gcc
+/// Measure the release build beside tcc, gcc and CPython
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  cargo xtask bench check --rounds 11")]
 pub(crate) struct Args {
@@ -30,6 +30,8 @@ enum Part {
     Check,
     /// Running kernels beside gcc, and starting up beside `tcc -run`
     Run,
+    /// Interpreting kernels beside CPython
+    Interpret,
 }
 
 /// What every part works with.
@@ -51,5 +53,6 @@ pub(crate) fn run(args: &Args) -> Result<()> {
     parts.iter().try_for_each(|part| match part {
         Part::Check => check::run(&bench),
         Part::Run => run::run(&bench),
+        Part::Interpret => run::interpret::run(&bench),
     })
 }

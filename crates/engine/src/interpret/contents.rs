@@ -106,7 +106,7 @@ impl Display for Contents {
                 write!(f, "[{}]", parts.join(", "))
             }
             Contents::Pointer(target) => write!(f, "&{target}"),
-            Contents::Reference(target, value) => write!(f, "{value} in {target}"),
+            Contents::Reference(target, value) => write!(f, "{value} (in {target})"),
             Contents::Null => f.write_str("null"),
             Contents::Dangling => f.write_str("dangling"),
         }

@@ -5,15 +5,9 @@ use super::arithmetic::{float, integer, narrow};
 use super::heap::split;
 use super::step::{Action, Listing, Step};
 use super::{Frame, Machine, Progress};
-use crate::Stop;
 use crate::ir::{Binary, DANGLING, Fault, Inst, Op, Program};
 use crate::runtime::{Support, errors};
-
-/// The most cells of memory. The limit on calls is met long before, unless the frames are huge.
-const MOST_CELLS: usize = 1 << 27;
-
-/// Frames may take as much memory as strings and arrays, and always this many cells.
-const LEAST_CELLS: usize = 1 << 22;
+use crate::{Stop, limits};
 
 impl Machine {
     /// Goes on until statement number `pause` is reached, about `work` steps have been taken, or
@@ -219,7 +213,7 @@ impl Machine {
 
     /// Makes the memory at least this long, if there is room.
     fn grow(&mut self, cells: usize, listing: &Listing, heap_bytes: usize) -> bool {
-        let most = listing.statics.len() + (heap_bytes / 8).clamp(LEAST_CELLS, MOST_CELLS);
+        let most = listing.statics.len() + limits::frame_bytes(heap_bytes) / 8;
         // The capacity doubles by itself. The length follows in short strides, as those cells
         // have to be filled.
         let length = most.min(cells + 4096);

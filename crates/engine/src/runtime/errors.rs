@@ -122,13 +122,26 @@ fn integer_range(ty: Type) -> String {
 
 #[cold]
 pub(super) fn memory(inst: &Inst, what: &str, bytes: u128, limit: usize) -> Stop {
+    let help = format!("a program's strings and arrays may take {} together", amount(limit));
+    stop(no_room(inst, what, bytes).help(help))
+}
+
+#[cold]
+pub(super) fn frames(inst: &Inst, bytes: usize, limit: usize) -> Stop {
+    let help = format!("the variables of the active calls may take {} together", amount(limit));
+    stop(no_room(inst, "one more call", bytes as u128).help(help))
+}
+
+fn no_room(inst: &Inst, what: &str, bytes: u128) -> Diagnostic {
     let message = format!("out of memory: no room for {what} ({bytes} bytes)");
-    let limit = match limit % (1 << 20) {
-        0 => format!("{} MiB", limit >> 20),
-        _ => format!("{limit} bytes"),
-    };
-    let help = format!("a program's strings and arrays may take {limit} together");
-    stop(error("out-of-memory", inst.at, message).label("the memory is needed here").help(help))
+    error("out-of-memory", inst.at, message).label("the memory is needed here")
+}
+
+fn amount(bytes: usize) -> String {
+    match bytes % (1 << 20) {
+        0 => format!("{} MiB", bytes >> 20),
+        _ => format!("{bytes} bytes"),
+    }
 }
 
 #[cold]

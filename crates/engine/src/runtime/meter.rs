@@ -1,8 +1,8 @@
 //! The accounts of a run: its fuel, and the memory for its strings and arrays.
 
 use super::{Outcome, errors};
-use crate::Stop;
 use crate::ir::{Inst, Scalar};
+use crate::{Stop, limits};
 
 /// What an array costs besides its cells: its length, and the bookkeeping of its block.
 const LENGTH_BYTES: usize = 8;
@@ -88,7 +88,7 @@ impl Meter {
 
     #[cold]
     pub(crate) fn no_room_for_call(&self, inst: &Inst, bytes: usize) -> Stop {
-        errors::memory(inst, "one more call", bytes as u128, self.heap_bytes)
+        errors::frames(inst, bytes, limits::frame_bytes(self.heap_bytes))
     }
 }
 

@@ -1,5 +1,6 @@
 //! The speed of `run`: of the code that it makes, of starting up, and of compiling.
 
+pub(super) mod interpret;
 mod long;
 
 use std::fs;
@@ -97,11 +98,13 @@ fn long_programs(bench: &Bench, gcc: &Path) -> Result<()> {
     Ok(())
 }
 
-/// The programs in a folder, less their C twins, in order of their names.
+/// The programs in a folder, less their twins in C or Python, in order of their names.
 fn programs_in(folder: &Path) -> Result<Vec<PathBuf>> {
     let entries = fs::read_dir(folder)?.map(|entry| Ok(entry?.path()));
     let mut paths = entries.collect::<Result<Vec<_>>>()?;
-    paths.retain(|path| path.extension().is_some_and(|extension| extension != "c"));
+    paths.retain(|path| {
+        path.extension().is_some_and(|extension| extension != "c" && extension != "py")
+    });
     paths.sort();
     Ok(paths)
 }

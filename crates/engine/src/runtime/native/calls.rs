@@ -8,9 +8,9 @@ use std::slice;
 
 use super::Runtime;
 use super::texts::{self, from_word};
-use crate::Stop;
 use crate::ir::{DANGLING, Inst, Op, Service, Type};
 use crate::runtime::{Exhausted, Item, Outcome, Text, errors};
+use crate::{Stop, limits};
 
 /// The address of a function of the run-time support.
 #[derive(Clone, Copy)]
@@ -189,15 +189,20 @@ impl Runtime<'_> {
         Ok(0)
     }
 
-    /// A frame stands in for stack, which the limit on calls bounds, so the meter is not charged.
+    /// Frames stand in for stack, so they have an account of their own and cost no fuel.
     fn new_frame(&mut self, call: &Inst, words: u64, _: u64) -> Reply {
-        let bytes = 8 * words as usize;
-        let frame = self.arrays.push(words, bytes);
-        Ok(frame.ok_or_else(|| self.support.meter.no_room_for_call(call, bytes))?)
+        let (bytes, meter) = (8 * words as usize, &self.support.meter);
+        self.frame_bytes += bytes;
+        if self.frame_bytes <= limits::frame_bytes(meter.heap_bytes)
+            && let Some(frame) = self.arrays.push(words, bytes)
+        {
+            return Ok(frame);
+        }
+        Err(meter.no_room_for_call(call, bytes).into())
     }
 
     fn free_frame(&mut self, _: &Inst, _: u64, _: u64) -> Reply {
-        self.arrays.pop();
+        self.frame_bytes -= self.arrays.pop();
         Ok(0)
     }
 

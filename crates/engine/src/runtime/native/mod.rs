@@ -30,6 +30,8 @@ pub(crate) struct Runtime<'a> {
     texts: Texts,
     arrays: Arrays,
     counted: counted::Arrays,
+    /// What the frames among `arrays` take.
+    frame_bytes: usize,
     /// How many counted calls may be active.
     call_limit: u32,
     /// The way off the program's stack, while it runs.
@@ -52,6 +54,7 @@ impl<'a> Runtime<'a> {
             texts: Texts::new(&program.literals),
             arrays: Arrays::default(),
             counted: counted::Arrays::default(),
+            frame_bytes: 0,
             call_limit,
             exit: ptr::null(),
         }
