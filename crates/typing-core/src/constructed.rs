@@ -110,7 +110,7 @@ impl Context<'_> {
     ) -> Type {
         let cell = self.require_cells(rule, target, constructor, Role::Listed(target.span));
         if let Some(size) = self.types().size(target.ty).filter(|_| cell != Type::ERROR) {
-            self.demand(
+            let holds = self.demand(
                 rule,
                 size == length as u64,
                 (target.span, "has a value for each cell"),
@@ -123,6 +123,8 @@ impl Context<'_> {
                         .label(format!("expected {size} {noun}, found {length}"))
                 },
             );
+            // As in a call, values that are too few or too many are not matched.
+            return cell.when(holds);
         }
         cell
     }

@@ -122,9 +122,13 @@ impl Outline {
         Err(error.into())
     }
 
-    /// Whether the node has neither a text nor a child, and so is still the last one.
+    /// Whether the node has neither a text nor a child.
     pub(super) fn is_blank(&self, id: NodeId) -> bool {
-        id as usize == self.entries.len() && !self.entry(id).has_text
+        self.is_last(id) && !self.entry(id).has_text
+    }
+
+    pub(super) fn is_last(&self, id: NodeId) -> bool {
+        id as usize == self.entries.len()
     }
 
     pub(super) fn set_last_text(&mut self, text: impl Display) {

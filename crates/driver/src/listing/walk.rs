@@ -71,6 +71,10 @@ impl<'a, T> Walker<'a, T> {
         let id = self.outline.add(parent.id, kind, at);
         self.current = Current { id, is_placed: place.is_some() };
         fill(self);
+        // A node that has no word or place of its own starts where its first child does.
+        if !self.outline.is_last(id) {
+            self.place(self.outline.place_of(id + 1));
+        }
         (self.current, self.leaf) = (parent, leaf);
     }
 
