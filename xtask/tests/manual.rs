@@ -12,8 +12,11 @@ fn root() -> &'static Path {
 fn pages() -> Vec<PathBuf> {
     let docs = walkdir::WalkDir::new(root().join("docs"))
         .into_iter()
+        .filter_entry(|entry| entry.file_name() != "target")
         .map(|entry| entry.unwrap().into_path());
-    docs.filter(|path| path.is_file()).chain([root().join("README.md")]).collect()
+    docs.filter(|path| path.extension().is_some_and(|extension| extension == "md"))
+        .chain([root().join("README.md")])
+        .collect()
 }
 
 /// Runs `typelab ARGS` or `cargo run -p typelab -- ARGS`, and returns both its streams.

@@ -1,0 +1,5 @@
+//! Generates the parser and embeds the corpus.
+
+fn main() -> build_support::Outcome {
+    build_support::language()
+}
