@@ -51,6 +51,7 @@ pub struct Program {
     lines: Vec<Line>,
     /// For each label, the place of its line, from 1.
     places: Vec<usize>,
+    origin: Option<Span>,
 }
 
 struct Line {
@@ -58,9 +59,15 @@ struct Line {
     end: usize,
     /// The label that follows the statement.
     target: Option<Label>,
+    origin: Option<Span>,
 }
 
 impl Program {
+    /// Says which part of the source the following lines are made from.
+    pub fn made_from(&mut self, origin: Option<Span>) {
+        self.origin = origin;
+    }
+
     /// Adds a statement.
     pub fn line(&mut self, statement: impl Display) {
         self.push(statement, None);
@@ -90,8 +97,9 @@ impl Program {
 
     /// Writes the lines without numbers, and the labels by name.
     pub fn write_unnumbered(&self, out: &mut Printer) {
-        for (statement, target) in self.statements() {
-            match target {
+        for (statement, line) in self.statements() {
+            out.made_from(line.origin);
+            match line.target {
                 Some(target) => writeln!(out, "{statement} {target}"),
                 None => writeln!(out, "{statement}"),
             }
@@ -103,9 +111,10 @@ impl Program {
     pub fn write_numbered(&self, highest: usize, program: Span, out: &mut Printer) {
         let count = self.lines.len();
         let step = if 10 * count <= highest { 10 } else { 1 };
-        for ((statement, target), place) in self.statements().zip(1..) {
+        for ((statement, line), place) in self.statements().zip(1..) {
             let number = step * place;
-            match target.map(|target| step * self.places[target.index()]) {
+            out.made_from(line.origin);
+            match line.target.map(|target| step * self.places[target.index()]) {
                 Some(target) => writeln!(out, "{number} {statement} {target}"),
                 None => writeln!(out, "{number} {statement}"),
             }
@@ -120,11 +129,11 @@ impl Program {
 
     fn push(&mut self, statement: impl Display, target: Option<Label>) {
         write!(self.text, "{statement}").expect("writing to a string cannot fail");
-        self.lines.push(Line { end: self.text.len(), target });
+        self.lines.push(Line { end: self.text.len(), target, origin: self.origin });
     }
 
-    fn statements(&self) -> impl Iterator<Item = (&str, Option<Label>)> {
+    fn statements(&self) -> impl Iterator<Item = (&str, &Line)> {
         let starts = std::iter::once(0).chain(self.lines.iter().map(|line| line.end));
-        starts.zip(&self.lines).map(|(start, line)| (&self.text[start..line.end], line.target))
+        starts.zip(&self.lines).map(|(start, line)| (&self.text[start..line.end], line))
     }
 }

@@ -41,6 +41,7 @@ impl Tracer<'_, '_> {
         let mut uses: Vec<Name> = uses.collect();
         uses.sort_by_key(|name| name.span);
         for (name, id) in uses.into_iter().filter_map(|name| Some((name.span, facts.link(name)?))) {
+            self.out.made_from(name);
             let (text, line) = (source.slice(name), source.line(name.start));
             let declared = source.line(facts.symbols()[id].name.span.start);
             writeln!(
@@ -83,6 +84,7 @@ impl Tracer<'_, '_> {
         };
         let head = head(tree, tree[id]);
         let text = self.job.text(head);
+        self.out.made_from(facts.expression(id).map(|found| found.span));
         self.out.put_all(match tree[id] {
             Expr::Paren { .. } => return,
             Expr::Number(_) => ["Integer constant", "", ""],

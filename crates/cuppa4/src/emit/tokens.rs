@@ -31,6 +31,7 @@ pub(super) fn kind(word: &Word) -> Cow<'static, str> {
 
 pub(super) fn write(job: &Job, out: &mut Printer) -> Written {
     for word in job.words() {
+        out.made_from(word.span);
         let text = job.text(word.span);
         let text = if word.class == Class::String { text.trim_matches('"') } else { text };
         out.put_all(["Token(", &kind(word), ",", text, ")\n"]);

@@ -229,6 +229,7 @@ pub(super) fn write(job: &Job, out: &mut Printer) -> Written {
             bars += BAR;
         }
         out.put_all([if depth == 0 { "\n" } else { " \n" }, &bars[..depth * BAR.len()]]);
+        out.made_from(node.place());
         match (node.kind, node.text) {
             (LIST, _) => out.put("["),
             (tag, None) => out.put_all(["(", tag]),

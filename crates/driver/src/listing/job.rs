@@ -131,6 +131,15 @@ impl Order {
         out: &mut dyn Write,
         show: &dyn Fn(&Diagnostics),
     ) -> io::Result<Status> {
+        self.print(source, Printer::new(out), show)
+    }
+
+    pub(super) fn print(
+        &self,
+        source: &Source,
+        mut printer: Printer,
+        show: &dyn Fn(&Diagnostics),
+    ) -> io::Result<Status> {
         let Listing { needs, write, is_report, .. } = self.listing;
         let record = if needs == Needs::Syntax { Record::Nothing } else { Record::Facts };
         let analysis = (needs != Needs::Tokens)
@@ -149,7 +158,6 @@ impl Order {
             return Ok(status);
         }
 
-        let mut printer = Printer::new(out);
         if let Err(refusal) = write(&job, &mut printer) {
             show(&(*refusal).into());
             return Ok(Status::NotJudged);

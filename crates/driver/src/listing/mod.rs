@@ -5,6 +5,7 @@ mod job;
 mod printer;
 mod symbols;
 mod tokens;
+mod traced;
 mod tree;
 mod walk;
 
@@ -17,6 +18,7 @@ pub use job::Job;
 pub(crate) use job::Order;
 pub use printer::Printer;
 pub use symbols::Column;
+pub use traced::{Traced, json, kinds, syntax_tree, token_kind, traced};
 pub use tree::{Node, NodeId, Outline};
 pub use typelab_walk::Walk;
 pub use walk::{Walk, Walker, outline};

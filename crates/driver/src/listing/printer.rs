@@ -3,7 +3,7 @@
 use std::fmt;
 use std::io::{self, BufWriter, Write};
 
-use syntax_core::Diagnostic;
+use syntax_core::{Diagnostic, Span};
 
 /// A buffered stream for `write!` and `writeln!`. It keeps the first failure for the driver to
 /// report and drops what follows, so a writer has none to handle.
@@ -12,12 +12,37 @@ pub struct Printer<'a> {
     position: usize,
     outcome: io::Result<()>,
     warnings: Vec<Diagnostic>,
+    origin: Option<Span>,
+    /// Each change of origin with its position, if a viewer has asked for them.
+    origins: Option<&'a mut Vec<(usize, Option<Span>)>>,
 }
 
 impl<'a> Printer<'a> {
     pub(super) fn new(out: &'a mut dyn Write) -> Printer<'a> {
         let out = BufWriter::with_capacity(64 << 10, out);
-        Printer { out, position: 0, outcome: Ok(()), warnings: Vec::new() }
+        Printer {
+            out,
+            position: 0,
+            outcome: Ok(()),
+            warnings: Vec::new(),
+            origin: None,
+            origins: None,
+        }
+    }
+
+    pub(super) fn tracing(self, origins: &'a mut Vec<(usize, Option<Span>)>) -> Printer<'a> {
+        Printer { origins: Some(origins), ..self }
+    }
+
+    /// Says which part of the program the following text is made from, so that a viewer can light
+    /// it. Gives the origin until now, for a nested construct to put back when it ends.
+    #[inline]
+    pub fn made_from(&mut self, origin: impl Into<Option<Span>>) -> Option<Span> {
+        let origin = origin.into();
+        if let Some(origins) = &mut self.origins {
+            origins.push((self.position, origin));
+        }
+        std::mem::replace(&mut self.origin, origin)
     }
 
     /// Writes `text`.

@@ -40,6 +40,8 @@ struct Table<'a> {
 
 #[derive(Serialize)]
 struct Row<'a> {
+    #[serde(skip)]
+    span: Span,
     name: &'a str,
     kind: &'a str,
     #[serde(rename = "type")]
@@ -106,6 +108,7 @@ impl<'a> Symbols<'a> {
         let parameters = symbols.parameters(id).iter().map(|found| types.name(found.ty));
         let cell = |column: &Column| column.cells.get(&id).cloned().unwrap_or_default();
         Row {
+            span: name.span,
             name: self.job.text(name.span),
             kind: kind.name(),
             ty: (ty != Type::NONE && ty != Type::ERROR).then(|| types.written_name(ty)),
@@ -134,7 +137,8 @@ pub(super) fn write_text(job: &Job, out: &mut Printer) -> Written {
             out.put("  (no names)\n");
         } else {
             let rows = std::iter::once(titles.clone()).chain(table.symbols.iter().map(cells));
-            write_aligned(&rows.collect::<Vec<_>>(), out);
+            let origins = [None].into_iter().chain(table.symbols.iter().map(|row| Some(row.span)));
+            write_aligned(&rows.collect::<Vec<_>>(), origins, out);
         }
     }
     Ok(())
@@ -172,7 +176,11 @@ fn cells(row: &Row) -> Vec<String> {
     [row.name.to_owned(), row.kind.to_owned(), ty].into_iter().chain(rest).collect()
 }
 
-fn write_aligned(rows: &[Vec<String>], out: &mut Printer) {
+fn write_aligned(
+    rows: &[Vec<String>],
+    origins: impl Iterator<Item = Option<Span>>,
+    out: &mut Printer,
+) {
     /// A longer cell sticks out, so that it does not widen every row.
     const WIDEST: usize = 48;
     let width = |column: usize| {
@@ -180,11 +188,13 @@ fn write_aligned(rows: &[Vec<String>], out: &mut Printer) {
     };
     let last = rows[0].len() - 1;
     let widths: Vec<usize> = (0..last).map(|column| width(column).unwrap_or(0) + 2).collect();
-    for row in rows {
+    for (row, origin) in rows.iter().zip(origins) {
+        out.made_from(origin);
         out.spaces(2);
         for (cell, &width) in row.iter().zip(&widths) {
             out.padded(format_args!("{cell}"), width);
         }
         writeln!(out, "{}", row[last]);
     }
+    out.made_from(None);
 }

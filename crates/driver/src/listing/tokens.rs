@@ -35,7 +35,8 @@ fn tokens<'a>(job: &'a Job) -> impl Iterator<Item = Token<'a>> {
 }
 
 pub(super) fn write_text(job: &Job, out: &mut Printer) -> Written {
-    for Token { kind, text, line, column } in tokens(job) {
+    for (Token { kind, text, line, column }, word) in tokens(job).zip(job.words()) {
+        out.made_from(word.span);
         out.padded(format_args!("{line}:{column}"), 8);
         out.padded(format_args!("{kind}"), 9);
         writeln!(out, "{}", printable(text));

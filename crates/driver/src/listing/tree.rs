@@ -54,6 +54,13 @@ pub struct Node<'a> {
     pub(super) at: u32,
 }
 
+impl Node<'_> {
+    /// The empty span at the start of the token that it stands for.
+    pub fn place(&self) -> Span {
+        Span::at(self.at)
+    }
+}
+
 impl Outline {
     /// The number of the root.
     pub const ROOT: NodeId = 1;
@@ -163,6 +170,7 @@ impl Outline {
 pub(super) fn write_text(job: &Job, out: &mut Printer) -> Written {
     out.put("node    line    tree\n");
     for node in job.outline().nodes() {
+        out.made_from(node.place());
         out.padded(format_args!("{}", node.id), 8);
         out.padded(format_args!("{}", job.source().line(node.at)), 8);
         out.spaces(2 * node.depth.min(SHALLOW) as usize);

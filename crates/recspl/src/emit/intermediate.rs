@@ -4,27 +4,61 @@ use std::fmt::{self, Display};
 
 use basic::Label;
 use driver::emit::{Job, Printer, Written};
-use syntax_core::{Call, Id, List, Name};
+use syntax_core::{Call, Id, List, Name, Span};
 
 use super::symbols::Numbers;
 use crate::ast::*;
 use crate::types::TEXT;
 
 pub(super) enum Instruction<'a> {
+    /// No code: it says which part of the program the next instructions are made from.
+    Origin(Option<Span>),
     Remark(&'static str),
     Stop,
     Print(Operand<'a>),
     Input(Operand<'a>),
-    Copy { into: Operand<'a>, from: Operand<'a> },
-    Root { into: Operand<'a>, of: Operand<'a> },
-    Binary { into: Operand<'a>, left: Operand<'a>, op: char, right: Operand<'a> },
-    Call { into: Option<Operand<'a>>, function: Label, arguments: [Operand<'a>; 3] },
+    Copy {
+        into: Operand<'a>,
+        from: Operand<'a>,
+    },
+    Root {
+        into: Operand<'a>,
+        of: Operand<'a>,
+    },
+    Binary {
+        into: Operand<'a>,
+        left: Operand<'a>,
+        op: char,
+        right: Operand<'a>,
+    },
+    Call {
+        into: Option<Operand<'a>>,
+        function: Label,
+        arguments: [Operand<'a>; 3],
+    },
     Label(Label),
     Goto(Label),
-    If { left: Operand<'a>, op: char, right: Operand<'a>, yes: Label, no: Label },
-    Function { label: Label, parameters: [Operand<'a>; 3], function: &'a Function, depth: u32 },
-    Return { value: Operand<'a>, depth: u32 },
-    EndFunction { function: &'a Function, depth: u32 },
+    If {
+        left: Operand<'a>,
+        op: char,
+        right: Operand<'a>,
+        yes: Label,
+        no: Label,
+    },
+    Function {
+        label: Label,
+        parameters: [Operand<'a>; 3],
+        function: &'a Function,
+        depth: u32,
+    },
+    Return {
+        value: Operand<'a>,
+        depth: u32,
+    },
+    EndFunction {
+        function: &'a Function,
+        depth: u32,
+    },
 }
 
 #[derive(Clone, Copy)]
@@ -50,7 +84,10 @@ pub(super) struct Slot {
 }
 
 pub(super) fn write(job: &Job, out: &mut Printer) -> Written {
-    translate(job, &mut |instruction| writeln!(out, "{instruction}"));
+    translate(job, &mut |instruction| match instruction {
+        Instruction::Origin(origin) => _ = out.made_from(origin),
+        _ => writeln!(out, "{instruction}"),
+    });
     Ok(())
 }
 
@@ -58,8 +95,17 @@ pub(super) fn write(job: &Job, out: &mut Printer) -> Written {
 pub(super) fn translate<'a>(job: &'a Job, emit: &mut dyn FnMut(Instruction<'a>)) {
     let (tree, symbols) = (job.tree::<Tree>(), job.facts().symbols());
     let (numbers, slots) = (Numbers::new(symbols), vec![None; symbols.declarations().len()]);
-    let mut translator =
-        Translator { job, tree, emit, numbers, slots, depth: 0, temporaries: 0, labels: 0 };
+    let mut translator = Translator {
+        job,
+        tree,
+        emit,
+        numbers,
+        slots,
+        depth: 0,
+        temporaries: 0,
+        labels: 0,
+        origin: None,
+    };
     translator.algo(&tree.program.algo);
     (translator.emit)(Instruction::Stop);
     translator.functions(tree.program.functions);
@@ -76,6 +122,7 @@ struct Translator<'a, 'e> {
     depth: u32,
     temporaries: u32,
     labels: u32,
+    origin: Option<Span>,
 }
 
 impl<'a> Translator<'a, '_> {
@@ -88,6 +135,7 @@ impl<'a> Translator<'a, '_> {
             for (name, index) in function.parameters.into_iter().chain(locals).zip(1..) {
                 self.slots[self.job.link(name).index()] = Some(Slot { index, depth });
             }
+            self.made_from(Some(function.name.span));
             let label = self.function(function.name);
             let parameters = function.parameters.map(|name| self.variable(name));
             (self.emit)(Instruction::Function { label, parameters, function, depth });
@@ -99,8 +147,18 @@ impl<'a> Translator<'a, '_> {
     }
 
     fn algo(&mut self, algo: &Algo) {
-        self.tree[algo.commands].iter().for_each(|command| self.command(command.kind));
+        let outer = self.origin;
+        for command in &self.tree[algo.commands] {
+            self.made_from(Some(command.span));
+            self.command(command.kind);
+        }
+        self.made_from(outer);
         (self.emit)(Instruction::Remark("END"));
+    }
+
+    fn made_from(&mut self, origin: Option<Span>) {
+        self.origin = origin;
+        (self.emit)(Instruction::Origin(origin));
     }
 
     fn command(&mut self, kind: CommandKind) {
@@ -224,6 +282,7 @@ fn sign(op: BinaryOp) -> char {
 impl Display for Instruction<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
+            Instruction::Origin(_) => Ok(()),
             Instruction::Remark(text) => write!(f, "REM {text}"),
             Instruction::Stop => write!(f, "STOP"),
             Instruction::Print(atom) => write!(f, "PRINT {atom}"),

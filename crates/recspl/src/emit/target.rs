@@ -26,6 +26,7 @@ pub(super) fn write(job: &Job, out: &mut Printer) -> Written {
     }
     code.line("F = 0");
     intermediate::translate(job, &mut |instruction| add(&mut code, tree, frames, instruction));
+    code.made_from(None);
     code.label(Label::Error);
     code.line(r#"PRINT "RUNTIME ERROR""#);
     code.line("END");
@@ -35,6 +36,7 @@ pub(super) fn write(job: &Job, out: &mut Printer) -> Written {
 
 fn add(code: &mut Program, tree: &Tree, frames: u32, instruction: Instruction) {
     match instruction {
+        Instruction::Origin(origin) => code.made_from(origin),
         Instruction::Remark(text) => code.line(format_args!("REM {text}")),
         Instruction::Stop => code.line("END"),
         Instruction::Print(atom) => code.line(format_args!("PRINT {}", Basic(atom))),

@@ -29,8 +29,10 @@ pub(super) fn text<'a>(job: &Job<'a>, word: &Word) -> &'a str {
 pub(super) fn write(job: &Job, out: &mut Printer) -> Written {
     out.put("<TOKENSTREAM>\n");
     for (word, id) in job.words().iter().zip(1..) {
+        out.made_from(word.span);
         write_element(out, "  ", id, class(word), text(job, word));
     }
+    out.made_from(None);
     out.put("</TOKENSTREAM>\n");
     Ok(())
 }

@@ -224,6 +224,7 @@ pub(super) fn write(job: &Job, out: &mut Printer) -> Written {
     let outline = job.outline();
     out.put("<SYNTREE>\n");
     for node in outline.nodes().filter(|node| node.text.is_none()) {
+        out.made_from(node.place());
         let Some(parent) = node.parent else {
             out.put("  <ROOT>\n");
             write_nonterminal(out, "    ", &outline, node);
@@ -237,11 +238,13 @@ pub(super) fn write(job: &Job, out: &mut Printer) -> Written {
     out.put("  </INNERNODES>\n  <LEAFNODES>\n");
     let leaves = outline.nodes().filter_map(|node| Some((node, node.parent?, node.text?)));
     for ((node, parent, text), token) in leaves.zip(1..) {
+        out.made_from(node.place());
         out.put_between("    <LEAF>\n      <PARENT>", parent, "</PARENT>\n");
         out.put_between("      <UNID>", node.id, "</UNID>\n      <TERMINAL>\n");
         tokens::write_element(out, "        ", token, node.kind, text);
         out.put("      </TERMINAL>\n    </LEAF>\n");
     }
+    out.made_from(None);
     out.put("  </LEAFNODES>\n</SYNTREE>\n");
     Ok(())
 }

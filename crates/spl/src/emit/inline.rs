@@ -3,6 +3,9 @@
 //! Lines are counted before any is made, so a program that would explode is refused at once. Chains
 //! of calls are as long as the program likes, so both passes keep their own stack.
 
+use std::iter::Zip;
+use std::slice::Iter;
+
 use basic::Program;
 use driver::emit::Job;
 use syntax_core::{Diagnostic, Phase, Span, quoted};
@@ -44,7 +47,9 @@ enum Size {
 
 /// A copy that is being made.
 struct Frame<'a> {
-    rest: std::slice::Iter<'a, Instruction>,
+    rest: Zip<Iter<'a, Instruction>, Iter<'a, Span>>,
+    /// The call that it stands for.
+    call: Option<Span>,
     base: Counts,
     /// The caller's target, and what the function returns.
     result: Option<(Operand, Operand)>,
@@ -128,11 +133,13 @@ impl Inliner<'_> {
                 translator.show(from, of)
             ));
         };
-        let rest = main.instructions.iter();
-        let mut stack = vec![Frame { rest, base: Counts::default(), result: None }];
+        let rest = main.instructions.iter().zip(&main.origins);
+        let mut stack = vec![Frame { rest, call: None, base: Counts::default(), result: None }];
         while let Some(frame) = stack.last_mut() {
-            let Frame { base, result, .. } = *frame;
-            match frame.rest.next() {
+            let Frame { call, base, result, .. } = *frame;
+            let (instruction, origin) = frame.rest.next().unzip();
+            code.made_from(origin.copied().or(call));
+            match instruction {
                 Some(&Instruction::Call(site)) => {
                     let callee = &self.bodies[self.callee(site)];
                     for (&atom, number) in self.job.tree::<Tree>()[site.arguments].iter().zip(1..) {
@@ -142,8 +149,14 @@ impl Inliner<'_> {
                             (translator.atom(atom), base),
                         );
                     }
-                    let rest = callee.instructions.iter();
-                    stack.push(Frame { rest, base: used, result: site.into.zip(callee.result) });
+                    let (rest, call) =
+                        (callee.instructions.iter().zip(&callee.origins), origin.copied());
+                    stack.push(Frame {
+                        rest,
+                        call,
+                        base: used,
+                        result: site.into.zip(callee.result),
+                    });
                     used.variables += callee.uses.variables;
                     used.temporaries += callee.uses.temporaries;
                     used.labels += callee.uses.labels;

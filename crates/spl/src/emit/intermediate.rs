@@ -16,6 +16,8 @@ use crate::ast::*;
 #[derive(Default)]
 pub(super) struct Body {
     pub(super) instructions: Vec<Instruction>,
+    /// For each instruction, the part of the program that it is made from.
+    pub(super) origins: Vec<Span>,
     /// What a function returns.
     pub(super) result: Option<Operand>,
     pub(super) uses: Counts,
@@ -64,7 +66,9 @@ pub(super) enum Operand {
 /// Main's code, with its calls as they are. Declarations give no code.
 pub(super) fn write(job: &Job, out: &mut Printer) -> Written {
     let (mut translator, mut code) = (Translator::new(job), Program::default());
-    for &instruction in &translator.main().instructions {
+    let main = translator.main();
+    for (&instruction, &origin) in main.instructions.iter().zip(&main.origins) {
+        code.made_from(Some(origin));
         translator.add(&mut code, instruction, Counts::default());
     }
     code.write_unnumbered(out);
@@ -77,6 +81,8 @@ pub(super) struct Translator<'a> {
     /// By declaration.
     variables: Vec<Operand>,
     body: Body,
+    /// What is being translated.
+    origin: Span,
 }
 
 impl<'a> Translator<'a> {
@@ -85,7 +91,13 @@ impl<'a> Translator<'a> {
         for (id, number) in symbols::lasting(job) {
             variables[id.index()] = Operand::Lasting(number);
         }
-        Translator { job, tree: job.tree(), variables, body: Body::default() }
+        Translator {
+            job,
+            tree: job.tree(),
+            variables,
+            body: Body::default(),
+            origin: Span::default(),
+        }
     }
 
     pub(super) fn main(&mut self) -> Body {
@@ -102,6 +114,7 @@ impl<'a> Translator<'a> {
             self.variables[self.job.link(name).index()] = Operand::Own(self.body.uses.variables);
         }
         for &local in &tree[definition.locals] {
+            self.origin = local.span;
             self.emit(Instruction::Copy { into: self.variable(local), from: Operand::Zero });
         }
         self.algo(&tree[definition.algo]);
@@ -110,7 +123,12 @@ impl<'a> Translator<'a> {
     }
 
     fn algo(&mut self, algo: &Algo) {
-        self.tree[algo.instrs].iter().for_each(|instr| self.instr(instr.kind));
+        let outer = self.origin;
+        for instr in &self.tree[algo.instrs] {
+            self.origin = instr.span;
+            self.instr(instr.kind);
+        }
+        self.origin = outer;
     }
 
     fn instr(&mut self, kind: InstrKind) {
@@ -238,6 +256,7 @@ impl<'a> Translator<'a> {
 
     fn emit(&mut self, instruction: Instruction) {
         self.body.instructions.push(instruction);
+        self.body.origins.push(self.origin);
     }
 
     /// Adds the line for `instruction`, in the copy whose numbers start after `base`.

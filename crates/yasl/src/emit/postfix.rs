@@ -11,7 +11,10 @@ pub(super) fn write(job: &Job, out: &mut Printer) -> Written {
     let tree: &Tree = job.tree();
     let mut translator = Translator { job, tree, constants: IndexMap::new(), words: Vec::new() };
     translator.block(&tree.program.block)?;
-    translator.words.into_iter().for_each(|word| out.put_all([word, "\n"]));
+    for (word, origin) in translator.words {
+        out.made_from(origin);
+        out.put_all([word, "\n"]);
+    }
     Ok(())
 }
 
@@ -19,7 +22,7 @@ struct Translator<'a> {
     job: &'a Job<'a>,
     tree: &'a Tree,
     constants: IndexMap<DeclId, &'a str>,
-    words: Vec<&'a str>,
+    words: Vec<(&'a str, Span)>,
 }
 
 impl Translator<'_> {
@@ -46,15 +49,15 @@ impl Translator<'_> {
                 [Item::String(span), ..] => return outside(span, "a string"),
                 _ => return outside(stmt.span, "a `print` of several items"),
             }
-            self.words.push("PRINT");
+            self.words.push(("PRINT", stmt.span));
         }
         Ok(())
     }
 
     fn expr(&mut self, id: Id<Expr>) -> Written {
         let word = match self.tree[id] {
-            Expr::Number(span) => self.job.text(span),
-            Expr::Name(name) => self.constants[&self.job.link(name)],
+            Expr::Number(span) => (self.job.text(span), span),
+            Expr::Name(name) => (self.constants[&self.job.link(name)], name.span),
             Expr::Bool(_, span) => return outside(span, "a truth value"),
             Expr::Paren { span, .. } => return outside(span, "parentheses"),
             Expr::Unary { op, at, .. } => return outside(op.span(at), "a unary operator"),
@@ -67,7 +70,7 @@ impl Translator<'_> {
                     _ => return outside(op.span(at), &format!("`{}`", op.text())),
                 };
                 self.expr(right)?;
-                word
+                (word, op.span(at))
             }
         };
         self.words.push(word);

@@ -14,6 +14,7 @@ type Label = u32;
 pub(super) fn write(job: &Job, out: &mut Printer) -> Written {
     let (tree, meanings) = (job.tree::<Tree>(), Meanings::new(job));
     let mut generator = Generator { job, tree, out, meanings, entries: IndexMap::new(), labels: 0 };
+    generator.out.made_from(tree.program.name.span);
     generator.block(&tree.program.block, 0);
     generator.plain("HALT");
     Ok(())
@@ -39,9 +40,11 @@ impl Generator<'_, '_> {
             self.entries.insert(self.job.link(procedure.name), entry);
         }
         for procedure in procedures {
+            let outer = self.out.made_from(procedure.name.span);
             self.labelled("LABEL", self.entry(procedure.name));
             self.block(&tree[procedure.block], level + 1);
             self.plain("RETURN");
+            self.out.made_from(outer);
         }
         self.labelled("LABEL", start);
         self.numbered("ENTER", level);
@@ -52,7 +55,7 @@ impl Generator<'_, '_> {
     }
 
     fn stmt(&mut self, stmt: &Stmt) {
-        let tree = self.tree;
+        let (tree, outer) = (self.tree, self.out.made_from(stmt.span));
         match stmt.kind {
             StmtKind::Assign { target, value } => {
                 self.value(value);
@@ -83,6 +86,7 @@ impl Generator<'_, '_> {
             StmtKind::Prompt(prompt) => self.prompt(&tree[prompt]),
             StmtKind::Print(items) => self.print(&tree[items]),
         }
+        self.out.made_from(outer);
     }
 
     /// J(test, yes, no), and then `body` at `yes`.

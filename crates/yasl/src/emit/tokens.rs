@@ -25,6 +25,7 @@ pub(super) fn write(job: &Job, out: &mut Printer) -> Written {
         writeln!(out, " {line}:{column}");
     };
     for word in job.words() {
+        out.made_from(word.span);
         out.put(&kind(word));
         match word.class {
             Class::Name | Class::Number => out.put_all([" ", job.text(word.span)]),
@@ -33,6 +34,7 @@ pub(super) fn write(job: &Job, out: &mut Printer) -> Written {
         }
         end_line(out, word.span.start);
     }
+    out.made_from(None);
     out.put("EOF");
     end_line(out, job.source().span().end);
     Ok(())

@@ -165,6 +165,7 @@ pub(super) fn write(job: &Job, out: &mut Printer) -> Written {
     let outline = job.outline();
     outline.check_indentation(2)?;
     for node in outline.nodes() {
+        out.made_from(node.place());
         out.spaces(2 * node.depth as usize);
         match node.text {
             Some(text) => out.put_all([node.kind, " ", text, "\n"]),

@@ -23,6 +23,7 @@ impl Generator<'_, '_> {
             Frame { exit, reserved, may_lack_result, is_exposed: self.exposes(parameters) };
 
         self.out.put("\n");
+        self.out.made_from(function.name.span);
         self.show_line(function.span.start);
         writeln!(self.out, "{}:", self.symbol(function.name));
         asm!(self, "movq %rsp, %rbx", "set the frame pointer");
@@ -44,6 +45,7 @@ impl Generator<'_, '_> {
         asm!(self, "movq %rbx, %rsp", "release the locals");
         asm!(self, "ret", "return to the caller");
         self.place_failures();
+        self.out.made_from(None);
     }
 
     /// A block inside a function's body. If `return` leaves it, the function's exit cleans up.
@@ -67,7 +69,11 @@ impl Generator<'_, '_> {
     fn contents(&mut self, block: &Block) {
         let (variables, statements) = (&self.tree[block.variables], &self.tree[block.statements]);
         self.frame.is_exposed |= self.exposes(variables);
-        variables.iter().for_each(|variable| self.declare(variable));
+        for variable in variables {
+            let outer = self.out.made_from(variable.name.span);
+            self.declare(variable);
+            self.out.made_from(outer);
+        }
         statements.iter().for_each(|stmt| self.stmt(stmt));
     }
 
@@ -99,6 +105,12 @@ impl Generator<'_, '_> {
     }
 
     fn stmt(&mut self, stmt: &Stmt) {
+        let outer = self.out.made_from(stmt.span);
+        self.stmt_code(stmt);
+        self.out.made_from(outer);
+    }
+
+    fn stmt_code(&mut self, stmt: &Stmt) {
         let tree = self.tree;
         self.show_line(stmt.span.start);
         match stmt.kind {
