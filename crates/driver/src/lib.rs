@@ -11,6 +11,7 @@
 #![cfg_attr(not(feature = "cli"), allow(dead_code, reason = "some parts serve only the verbs"))]
 
 mod analysis;
+pub mod assist;
 #[cfg(feature = "cli")]
 mod cli;
 pub mod derive;

@@ -1,94 +1,55 @@
 //! Semantic tokens, by which an editor colours a document.
 
+use driver::assist::{Colour, Coloured};
 use lsp_types::{
     Position, Range, SemanticToken, SemanticTokenModifier, SemanticTokenType, SemanticTokens,
     SemanticTokensLegend,
 };
-use syntax_core::{Class, Source, Span, Word};
-use typing_core::Kind;
+use syntax_core::Span;
 
-use crate::program::{Program, Tokens};
+use crate::program::Program;
 
-/// In the order of the legend.
-#[derive(Clone, Copy)]
-enum Colour {
-    Keyword,
-    Type,
-    Operator,
-    Number,
-    String,
-    Comment,
-    Variable,
-    Parameter,
-    Function,
-}
+/// The token types, each with the colour that it stands for.
+const LEGEND: [(Colour, SemanticTokenType); 9] = [
+    (Colour::Keyword, SemanticTokenType::KEYWORD),
+    (Colour::Type, SemanticTokenType::TYPE),
+    (Colour::Operator, SemanticTokenType::OPERATOR),
+    (Colour::Number, SemanticTokenType::NUMBER),
+    (Colour::String, SemanticTokenType::STRING),
+    (Colour::Comment, SemanticTokenType::COMMENT),
+    (Colour::Variable, SemanticTokenType::VARIABLE),
+    (Colour::Parameter, SemanticTokenType::PARAMETER),
+    (Colour::Function, SemanticTokenType::FUNCTION),
+];
 
 const DECLARATION: u32 = 1;
 const READ_ONLY: u32 = 2;
 
 pub(crate) fn legend() -> SemanticTokensLegend {
     SemanticTokensLegend {
-        token_types: vec![
-            SemanticTokenType::KEYWORD,
-            SemanticTokenType::TYPE,
-            SemanticTokenType::OPERATOR,
-            SemanticTokenType::NUMBER,
-            SemanticTokenType::STRING,
-            SemanticTokenType::COMMENT,
-            SemanticTokenType::VARIABLE,
-            SemanticTokenType::PARAMETER,
-            SemanticTokenType::FUNCTION,
-        ],
+        token_types: LEGEND.map(|(_, token_type)| token_type).into(),
         token_modifiers: vec![SemanticTokenModifier::DECLARATION, SemanticTokenModifier::READONLY],
     }
 }
 
 /// The tokens that touch `range`, or all of them.
 pub(crate) fn tokens(program: &Program, range: Option<Range>) -> SemanticTokens {
-    let (text, words) = (&program.text, &program.tokens().words);
+    let text = &program.text;
     let to_span = |range: Range| Span::new(text.offset(range.start), text.offset(range.end));
     let wanted = range.map_or(text.source.span(), to_span);
     let mut painter = Painter { program, wanted, last: Position::default(), data: Vec::new() };
-    let first = words.partition_point(|word| word.span.end <= wanted.start);
-    let mut reached = words[..first].last().map_or(0, |word| word.span.end);
-    for index in first..=words.len() {
-        let word = words.get(index);
-        let next = word.map_or(Span::at(text.source.span().end), |word| word.span);
-        painter.paint_gap(Span::new(reached, next.start));
-        let Some(&word) = word.filter(|word| word.span.start < wanted.end) else { break };
-        if let Some((colour, modifiers)) = classify(program, word, words.get(index + 1)) {
-            painter.paint(word.span, colour, modifiers);
-        }
-        reached = word.span.end;
-    }
+    program.colours(wanted).into_iter().for_each(|coloured| painter.paint(coloured));
     SemanticTokens { result_id: None, data: painter.data }
 }
 
-/// Punctuation has no colour.
-fn classify(program: &Program, word: Word, next: Option<&Word>) -> Option<(Colour, u32)> {
-    let (source, lattice) = (program.source(), program.language.system().lattice);
-    let text = source.slice(word.span);
-    if let Some((link, facts)) = program.link(word.span).zip(program.facts.as_ref()) {
-        let declaration = &facts.symbols()[link.id];
-        let declares = if declaration.name.span == word.span { DECLARATION } else { 0 };
-        return Some(match declaration.kind {
-            Kind::Parameter => (Colour::Parameter, declares),
-            Kind::Constant => (Colour::Variable, declares | READ_ONLY),
-            kind if kind.is_callable() => (Colour::Function, declares),
-            _ => (Colour::Variable, declares),
-        });
-    }
-    let colour = match word.class {
-        Class::Keyword if lattice.types().any(|ty| lattice.name(ty) == text) => Colour::Type,
-        Class::Keyword => Colour::Keyword,
-        Class::Number => Colour::Number,
-        Class::String => Colour::String,
-        Class::Name if next.is_some_and(|next| source.slice(next.span) == "(") => Colour::Function,
-        Class::Name => Colour::Variable,
-        _ if text.contains([';', ',', '.', ':', '(', ')', '[', ']', '{', '}']) => return None,
-        _ => Colour::Operator,
+/// The token type and the modifiers. To the protocol, a constant is a variable that is read-only.
+fn encode(Coloured { colour, declares, .. }: Coloured) -> Option<(u32, u32)> {
+    let (colour, read_only) = match colour {
+        Colour::Constant => (Colour::Variable, READ_ONLY),
+        other => (other, 0),
     };
-    Some((colour, 0))
+    let token_type = LEGEND.iter().position(|(listed, _)| *listed == colour)?;
+    Some((token_type as u32, read_only | if declares { DECLARATION } else { 0 }))
 }
 
 struct Painter<'a> {
@@ -100,26 +61,10 @@ struct Painter<'a> {
 }
 
 impl Painter<'_> {
-    /// What lies between two tokens is blank, a comment or a lexical error.
-    fn paint_gap(&mut self, gap: Span) {
-        let faults = &self.program.tokens().faults;
-        let inside = &faults[faults.partition_point(|fault| fault.start < gap.start)..];
-        let inside = inside.iter().copied().take_while(|fault| fault.end <= gap.end);
-        let mut start = gap.start;
-        for fault in inside.chain([Span::at(gap.end)]) {
-            let piece = Span::new(start, fault.start);
-            let text = self.program.source().slice(piece);
-            // Bad characters that follow one another are reported only once.
-            let is_clean = || Tokens::of(self.program.language, &Source::new("", text)).is_empty();
-            if !text.trim().is_empty() && (faults.is_empty() || is_clean()) {
-                self.paint(piece, Colour::Comment, 0);
-            }
-            start = fault.end;
-        }
-    }
-
     /// A token may not span lines, so each line gets its own, without the blanks at its ends.
-    fn paint(&mut self, span: Span, colour: Colour, modifiers: u32) {
+    fn paint(&mut self, coloured: Coloured) {
+        let Some((token_type, modifiers)) = encode(coloured) else { return };
+        let span = coloured.span;
         let mut line_start = span.start;
         for line in self.program.source().slice(span).split('\n') {
             let indent = line.len() - line.trim_start().len();
@@ -135,7 +80,7 @@ impl Painter<'_> {
                 delta_line: start.line - self.last.line,
                 delta_start: start.character - from,
                 length: end.character - start.character,
-                token_type: colour as u32,
+                token_type,
                 token_modifiers_bitset: modifiers,
             });
             self.last = start;

@@ -40,8 +40,7 @@ fn target(program: &Program, word: Word) -> Result<Link, String> {
     let refusal = |reason: String| format!("cannot rename {}: {reason}", quoted(name));
     // Recovery may have passed over a use, which would then keep the old name.
     if program.verdict == Verdict::Syntax {
-        let mut namesakes =
-            program.tokens().words.iter().filter(|it| source.slice(it.span) == name);
+        let mut namesakes = program.words().iter().filter(|it| source.slice(it.span) == name);
         if let Some(lost) = namesakes.find(|it| program.link(it.span).is_none()) {
             let line = source.line(lost.span.start);
             return Err(refusal(format!("a syntax error hides what it means on line {line}")));

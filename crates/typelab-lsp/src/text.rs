@@ -3,6 +3,8 @@
 //! The protocol and [`Source`] agree on what ends a line. So the two texts have the same lines,
 //! and differ in columns only by a byte-order mark.
 
+use std::sync::Arc;
+
 use lsp_types::{Position, Range, TextDocumentContentChangeEvent};
 use syntax_core::{Source, Span};
 
@@ -91,7 +93,7 @@ impl Buffer {
 
 /// A source whose spans can be told to the client.
 pub(crate) struct Text {
-    pub(crate) source: Source,
+    pub(crate) source: Arc<Source>,
     encoding: Encoding,
     /// The columns of the byte-order marks that the source has dropped.
     marks: u32,
@@ -103,7 +105,7 @@ pub(crate) struct Text {
 impl Text {
     pub(crate) fn new(name: &str, text: &str, encoding: Encoding) -> Text {
         let marks = text.chars().take_while(|&it| it == '\u{FEFF}').map(|it| encoding.width(it));
-        let source = Source::new(name, text);
+        let source = Arc::new(Source::new(name, text));
         let mut savings = Vec::new();
         if encoding != Encoding::Utf8 && !source.text().is_ascii() {
             let mut saved = 0;
