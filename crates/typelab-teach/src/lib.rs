@@ -1,9 +1,13 @@
-//! Teaching over any list of languages: [`compare`] sets them side by side.
+//! Teaching over any list of languages: [`compare`] sets them side by side, and [`exercises`]
+//! makes problem sheets.
 
 #![cfg_attr(not(feature = "cli"), allow(dead_code, reason = "some parts serve only the verbs"))]
 
 pub mod compare;
+pub mod exercises;
 mod markup;
+#[cfg(feature = "cli")]
+mod options;
 mod trial;
 
 use driver::Language;

@@ -7,7 +7,7 @@ use anyhow::Context;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Arg, Command, CommandFactory, FromArgMatches, Parser, Subcommand};
 use driver::{Common, Language, Session, Status, Verb};
-use typelab_teach::compare;
+use typelab_teach::{compare, exercises};
 
 /// A command that checks, runs, explains, compares, generates and grades its languages, and serves
 /// them to an editor.
@@ -38,6 +38,7 @@ enum Task {
     #[command(flatten)]
     Verb(Verb),
     Compare(compare::Args),
+    Exercises(exercises::Args),
     Generate(typelab_generate::Args),
     Grade(Box<typelab_grade::Args>),
     Test(typelab_cases::command::Args),
@@ -53,7 +54,7 @@ enum Task {
 }
 
 /// The verbs that a lone compiler lacks.
-const TOOLS: &[&str] = &["compare", "generate", "grade", "test", "lsp", "completions"];
+const TOOLS: &[&str] = &["compare", "exercises", "generate", "grade", "test", "lsp", "completions"];
 
 impl Toolbox {
     /// The command called `program`. With a single language, no verb needs `--lang`.
@@ -99,6 +100,7 @@ impl Toolbox {
         match task {
             Task::Verb(verb) => Ok(verb.run(session)),
             Task::Compare(args) => compare::run(&args, session),
+            Task::Exercises(args) => exercises::run(&args, session),
             Task::Generate(args) => {
                 let language = session.chosen().context("choose a language with `--lang`")?;
                 typelab_generate::run(&args, language)?;
@@ -123,13 +125,15 @@ impl Toolbox {
         }
     }
 
-    /// `compare` takes several languages, so `--lang` cannot be one global option.
+    /// Two verbs take several languages, so `--lang` cannot be one global option.
     fn with_language_option(&self, verb: Command) -> Command {
         let option = |help: &'static str| self.language_option().help(help);
         let needed = |help: &'static str| option(help).required(self.only().is_none());
         let option = match verb.get_name() {
             "completions" => return verb,
-            "compare" => return verb.mut_arg("languages", |arg| arg.value_parser(self.names())),
+            "compare" | "exercises" => {
+                return verb.mut_arg("languages", |arg| arg.value_parser(self.names()));
+            }
             "explain" => {
                 option("Explain only this language's rule; by default, every language that has it")
             }

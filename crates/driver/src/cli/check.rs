@@ -199,7 +199,8 @@ fn verdict_line(analysis: &Analysis, style: Style) -> String {
 
 /// A first argument that is no verb is taken for a file, so a misspelt verb ends up here.
 fn misspelt_verb(path: &Path, session: &Session) -> Option<String> {
-    const TOOLBOX_VERBS: &[&str] = &["compare", "generate", "grade", "test", "lsp", "completions"];
+    const TOOLBOX_VERBS: &[&str] =
+        &["compare", "exercises", "generate", "grade", "test", "lsp", "completions"];
     let word = path.to_str().filter(|_| !path.exists())?;
     if let Some(verb) = TOOLBOX_VERBS.iter().find(|&&verb| verb == word) {
         return Some(format!("; for the command, write `typelab {verb}`"));

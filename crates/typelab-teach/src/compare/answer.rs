@@ -8,7 +8,11 @@ use syntax_core::{Diagnostic, Diagnostics, Source};
 use typing_core::Record;
 
 use super::question::Question;
-use crate::trial;
+use crate::trial::{self, MOST_OUTPUT};
+
+/// Loop rounds and calls for one program: few enough that an endless loop uses them up in a moment,
+/// and enough for endless recursion to reach its own run-time error.
+const FUEL: u64 = 3_000_000;
 
 /// A table shows this many characters of a program's output.
 const MOST_IN_CELL: usize = 32;
@@ -180,11 +184,17 @@ impl<'a> Answer<'a> {
 }
 
 fn run(analysis: &Analysis, stdin: &str) -> (Outcome<'static>, String) {
-    let (end, output) = trial::run(analysis, stdin);
+    let (end, output) = trial::run(analysis, stdin, FUEL);
     let outcome = match end {
         Ok(()) => Outcome::Ended,
         Err(Stop::Error(error)) => Outcome::Stopped(error),
-        Err(other) => Outcome::CutOff(trial::why_cut_off(&other)),
+        Err(Stop::OutOfFuel) => {
+            Outcome::CutOff(format!("it had not ended after {} million steps", FUEL / 1_000_000))
+        }
+        Err(Stop::Output(_)) => {
+            Outcome::CutOff(format!("it writes more than {} KiB", MOST_OUTPUT >> 10))
+        }
+        Err(other) => Outcome::CutOff(other.to_string()),
     };
     (outcome, output)
 }

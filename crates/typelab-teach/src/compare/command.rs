@@ -4,7 +4,6 @@ use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Result, bail};
-use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use driver::render::printable;
 use driver::{Language, Session, Status};
 use syntax_core::{Suggester, either, quoted};
@@ -13,6 +12,7 @@ use typing_core::Concept;
 
 use super::question::{self, Question, without_extension};
 use super::{Subject, answer, document, html, json, markdown, text};
+use crate::options::{chosen_languages, concept_parser};
 
 const EXAMPLES: &str = "Examples:
   {program} compare
@@ -62,7 +62,7 @@ enum Format {
 /// Carries out `compare`. A rejected program is an answer, and no failure.
 pub fn run(args: &Args, session: &Session) -> Result<Status> {
     driver::with_deep_stack(|| {
-        let languages = args.languages(session);
+        let languages = chosen_languages(&args.languages, session);
         let (questions, rows);
         let subject = if let Some(concept) = args.concept {
             Subject::Concept(concept)
@@ -90,32 +90,10 @@ pub fn run(args: &Args, session: &Session) -> Result<Status> {
     })
 }
 
-impl Args {
-    fn languages(&self, session: &Session) -> Vec<&'static Language> {
-        if self.languages.is_empty() {
-            return session.languages().to_vec();
-        }
-        let mut chosen = Vec::new();
-        for name in &self.languages {
-            let language = Language::named(session.languages(), name);
-            chosen.extend(language.filter(|language| !chosen.contains(language)));
-        }
-        chosen
-    }
-}
-
 /// The terminal's width. A pipe has none, so that no name is broken there.
 fn width() -> Option<usize> {
     let terminal = terminal_size::terminal_size_of(io::stdout()).map(|(width, _)| width.0.into());
     terminal.or_else(|| std::env::var("COLUMNS").ok()?.parse().ok())
-}
-
-fn concept_parser() -> impl TypedValueParser<Value = Concept> {
-    let names = Concept::ALL.iter().map(|concept| PossibleValue::new(concept.name()));
-    PossibleValuesParser::new(names).try_map(|name| {
-        let is_named = |concept: &Concept| concept.name().eq_ignore_ascii_case(&name);
-        Concept::ALL.iter().copied().find(is_named).ok_or("no such concept")
-    })
 }
 
 /// The questions under `folder`, at any depth, or the one that it is. Other files are passed over.

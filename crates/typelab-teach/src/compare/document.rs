@@ -31,6 +31,8 @@ pub(super) enum Block<'a> {
     Inference(&'static Rule),
     /// Parts that stand side by side where the format has room.
     Columns(Vec<Vec<Block<'a>>>),
+    /// What a page hides while a class is guessing.
+    Spoiler(Vec<Block<'a>>),
 }
 
 /// What `subject` shows at the least.
@@ -55,7 +57,10 @@ pub(super) fn page<'a>(subject: Subject<'a>, languages: &[&'static Language]) ->
             page.extend(lattices(languages));
             return page;
         }
-        Subject::Questions(rows) => page.push(Block::Answers(rows)),
+        Subject::Questions(rows) => {
+            page.extend([Block::Answers(rows), Block::Spoiler(blocks(subject, languages))]);
+            return page;
+        }
         Subject::Lattices | Subject::Concept(_) => {}
     }
     page.extend(blocks(subject, languages));

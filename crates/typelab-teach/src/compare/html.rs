@@ -40,6 +40,11 @@ fn block(out: Out, block: &Block) -> io::Result<()> {
         Block::Diagram(hasse) => writeln!(out, r#"<div class="scrolls">{}</div>"#, hasse.svg()),
         Block::Grid(rows) => grid(out, rows),
         Block::Inference(rule) => inference(out, rule),
+        Block::Spoiler(blocks) => {
+            write!(out, r#"<div class="spoiler">"#)?;
+            sequence(out, blocks)?;
+            writeln!(out, "</div>")
+        }
         Block::Columns(columns) => {
             // Columns with headings are cards of one width; the others take what they need.
             let has_headings = matches!(columns[0].first(), Some(Block::Heading(..)));

@@ -30,6 +30,7 @@ fn block(block: &Block) -> String {
             table(rows.iter().map(|row| row.iter().map(|text| escape(text)).collect()))
         }
         Block::Inference(rule) => fenced(&render::inference_rule(rule)),
+        Block::Spoiler(blocks) => sequence(blocks),
         Block::Columns(columns) => paragraphs(columns.iter().map(|blocks| sequence(blocks))),
     }
 }

@@ -65,6 +65,7 @@ impl Page {
             Block::Inference(rule) => {
                 textwrap::indent(render::inference_rule(rule).trim_end(), "    ")
             }
+            Block::Spoiler(blocks) => self.blocks(blocks),
             Block::Columns(columns) => {
                 columns.iter().map(|blocks| self.blocks(blocks)).collect::<Vec<_>>().join("\n\n")
             }

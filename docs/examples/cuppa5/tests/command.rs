@@ -29,3 +29,9 @@ fn it_gets_full_marks() {
     let (check, run) = (format!("'{CUPPA5}' {{}}"), format!("'{CUPPA5}' run --interpret {{}}"));
     succeeds(&["grade", "--check", &check, "--run", &run]);
 }
+
+#[test]
+fn its_exercises_can_all_be_made() {
+    succeeds(&["exercises", "--check"]);
+    succeeds(&["exercises", "--count", "8", "--answers"]);
+}

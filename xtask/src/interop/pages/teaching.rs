@@ -13,23 +13,22 @@ pub(super) const CHECKS: &[(&str, Check)] = &[
 ];
 
 fn programs_come_first(pages: &mut Pages) -> Result<()> {
-    let told = format!(
-        "['✓', '-3.5', '-4', 'rounds down', 'quotient'].filter(word => {PANEL}.innerText.includes(word))"
-    );
+    let told = "['✓', '-3.5', '-4', 'rounds down', 'quotient']
+        .filter(word => document.body.innerText.includes(word))";
     pages.open(&["compare", "negative-division"], DESKTOP)?;
     pages.browser.click("document.getElementById('quiz')")?;
     pages.browser.click(&cell("negative-division", 0))?;
     pages.shows(PANEL, &["div(-7, 2)", "put -7 / 2;"])?;
-    pages.expect(&told, json!([]))?;
+    pages.expect(told, json!([]))?;
     pages.press(&["ArrowRight"])?;
     pages.shows(PANEL, &["div(-7, 2)"])?;
-    pages.expect(&told, json!([]))?;
+    pages.expect(told, json!([]))?;
     pages.press(&["ArrowLeft"])?;
 
     pages.browser.click(&format!("{PANEL}.querySelector('[data-answer=\"5\"] .reveal')"))?;
-    pages.expect(&told, json!(["✓", "-4", "rounds down"]))?;
+    pages.expect(told, json!(["✓", "-4", "rounds down"]))?;
     pages.browser.click(&format!("{PANEL}.querySelector('.reveal')"))?;
-    pages.expect(&told, json!(["✓", "-3.5", "-4", "rounds down", "quotient"]))?;
+    pages.expect(told, json!(["✓", "-3.5", "-4", "rounds down", "quotient"]))?;
     pages.press(&["Escape"])?;
     pages.shows(&cell("negative-division", 1), &["-3.5"])
 }
