@@ -6,6 +6,7 @@
 mod client;
 mod colours;
 mod completion;
+mod describe;
 mod diagnostics;
 mod document;
 mod hover;
@@ -17,7 +18,7 @@ mod server;
 mod text;
 mod transport;
 
-use std::io::{self, IsTerminal};
+use std::io::{self, IsTerminal, Write};
 
 use driver::{Session, Status};
 
@@ -33,10 +34,18 @@ pub struct Args {
     /// Use standard input and output, as is always done; many editors pass this
     #[arg(long)]
     stdio: bool,
+
+    /// Print each language's comments, brackets and strings as JSON, and do not serve
+    #[arg(long)]
+    describe: bool,
 }
 
 /// Serves one editor, until it says to exit.
-pub fn run(_: &Args, session: &Session) -> anyhow::Result<Status> {
+pub fn run(args: &Args, session: &Session) -> anyhow::Result<Status> {
+    if args.describe {
+        writeln!(io::stdout(), "{}", describe::describe(session))?;
+        return Ok(Status::Accepted);
+    }
     if io::stdin().is_terminal() {
         eprintln!("waiting for an editor to speak the Language Server Protocol; Ctrl-C stops");
     }

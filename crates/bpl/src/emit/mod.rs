@@ -13,4 +13,6 @@ use crate::ast::Tree;
 pub(crate) static COURSE: Course = Course::new(tokens::kind, outline::<Tree>)
     .symbols(symbols::columns)
     .listings(&[Listing::new("trace", "The DEBUG trace", Needs::Types, trace::write).reporting()])
-    .target(Target::new("x86-64 assembly", "s", target::write));
+    .target(
+        Target::new("assembly for x86-64 Linux", "s", target::write).only_for("x86_64", "linux"),
+    );

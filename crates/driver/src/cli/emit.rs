@@ -1,5 +1,6 @@
 //! The verbs `emit` and `compile`.
 
+use std::env::consts::{ARCH, OS};
 use std::io;
 use std::path::{Path, PathBuf};
 
@@ -109,6 +110,9 @@ pub(crate) fn compile(args: &CompileArgs, session: &Session) -> io::Result<Statu
             if status == Status::Accepted && destination.save()? {
                 session.tell(&format!("wrote {}\n", destination::name(&path)));
             }
+            if status == Status::Accepted && !target.suits_host() {
+                session.tell(&foreign_code_note(target, session));
+            }
             Ok(status)
         });
         written.or_else(|error| match error.kind() {
@@ -116,6 +120,14 @@ pub(crate) fn compile(args: &CompileArgs, session: &Session) -> io::Result<Statu
             _ => Ok(session.refuse(format!("cannot write {}: {error}", destination::name(&path)))),
         })
     })
+}
+
+fn foreign_code_note(target: &Target, session: &Session) -> String {
+    let (code, program) = (target.title(), session.program);
+    format!(
+        "note: this is {code}, and this computer is {ARCH} {OS}; \
+         to run the program here, use `{program} run`\n"
+    )
 }
 
 /// Beside the program, unless that came through a stream and so has no place.

@@ -1,6 +1,7 @@
 //! What a language declares about its course's listings and target code.
 
 use std::borrow::Cow;
+use std::env::consts::{ARCH, OS};
 use std::io::{BufRead, Write};
 
 use syntax_core::{Diagnostic, Diagnostics, Phase, Rooted, Source, Span, Word};
@@ -160,13 +161,15 @@ pub struct Target {
     pub(crate) code: Listing,
     pub(crate) stack_depth: Option<u32>,
     pub(crate) machine: Option<Machine>,
+    /// The processor and the system that it is for, if it is not for all.
+    platform: Option<[&'static str; 2]>,
 }
 
 impl Target {
     /// The code that people call `title`, whose files end in `extension`.
     pub const fn new(title: &'static str, extension: &'static str, write: Writer) -> Target {
         let code = Listing::new(extension, title, Needs::Types, write);
-        Target { extension, code, stack_depth: None, machine: None }
+        Target { extension, code, stack_depth: None, machine: None, platform: None }
     }
 
     /// Gives the code a stack of this many frames, unless `--stack-depth` sets another number.
@@ -177,6 +180,17 @@ impl Target {
     /// Lets `run` take files of this code.
     pub const fn with_machine(self, machine: Machine) -> Target {
         Target { machine: Some(machine), ..self }
+    }
+
+    /// Makes it code for one processor and system, named as in [`std::env::consts`]. On any other,
+    /// `compile` says so.
+    pub const fn only_for(self, arch: &'static str, os: &'static str) -> Target {
+        Target { platform: Some([arch, os]), ..self }
+    }
+
+    /// Whether the code can be built and run on this computer.
+    pub(crate) fn suits_host(&self) -> bool {
+        self.platform.is_none_or(|platform| platform == [ARCH, OS])
     }
 
     pub(crate) fn title(&self) -> &'static str {

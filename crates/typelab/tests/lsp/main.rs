@@ -3,6 +3,7 @@
 //! In a program, `$` marks the cursor.
 
 mod completion;
+mod describe;
 mod editor;
 mod features;
 mod protocol;

@@ -33,7 +33,8 @@ impl Generator<'_, '_> {
     pub(super) fn globals(&mut self) {
         let tree = self.tree;
         let file = shorten(self.job.source().name());
-        writeln!(self.out, "# Compiled from {file}. Link it with gcc, which needs no options.\n");
+        writeln!(self.out, "# Compiled from {file}.");
+        self.out.put("# It is for x86-64 Linux only. There, gcc links it with no options.\n\n");
         let globals = tree[tree.program].iter().filter_map(|declaration| match *declaration {
             Declaration::Variable(variable) => Some(tree[variable].name),
             Declaration::Function(_) => None,
