@@ -53,8 +53,8 @@ impl Lowering<'_> {
         if let Some(result) = definition.result {
             let atom = self.facts.expression(result).expect("the atom has been checked");
             self.build.statement(atom.span);
-            self.return_(Some(result));
         }
+        self.return_(definition.result);
         self.build.end_function();
     }
 

@@ -118,15 +118,14 @@ impl Builder<'_> {
 
     /// Reads a line that suits a variable's type into it. Bad input is a run-time error `at`.
     pub fn read_line_into(&mut self, name: Name, at: Span) {
-        let variable = self.variable(name);
-        let input = match self.type_at(variable) {
+        let input = match self.type_of_variable(name) {
             Type::I32 => Input::Int32Line,
             Type::I64 => Input::Int64Line,
             Type::F64 => Input::FloatLine,
             _ => Input::Line,
         };
         let value = self.read(input, at);
-        self.set(variable, value);
+        self.set_variable(name, value);
     }
 
     /// Takes back a conversion to a string, for a use that can spell the number itself.

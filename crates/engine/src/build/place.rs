@@ -31,6 +31,15 @@ impl Builder<'_> {
         }
     }
 
+    /// The type of the values that a name stands for.
+    pub(super) fn type_of_variable(&self, name: Name) -> Type {
+        let variable = VariableId(self.meaning(name));
+        match self.code.variables[variable].ty {
+            Type::Pointer(cell) if self.declarations[variable].is_reference => cell.ty(),
+            ty => ty,
+        }
+    }
+
     /// An element of an array. An index outside it is a run-time error `at`. Unless the array was
     /// read from a variable, the place must be read or set exactly once.
     pub fn element(&mut self, array: Value, index: Value, at: Span) -> Place {

@@ -1,6 +1,26 @@
-//! Arithmetic on words. Each function gives nothing if a checked result is out of range.
+//! Arithmetic on words. An operation gives nothing if its checked result is out of range.
 
-use crate::ir::Binary;
+use crate::ir::{Binary, Comparison};
+
+/// A comparison of integers that is made without a branch. It has a bit each for less, equal and
+/// greater, which says whether it then holds.
+#[derive(Clone, Copy)]
+pub(super) struct Orderings(u8);
+
+impl Orderings {
+    pub(super) fn of(comparison: Comparison) -> Orderings {
+        Orderings((0..3).map(|a| u8::from(comparison.holds(a, 1)) << a).sum())
+    }
+
+    pub(super) fn negated(self) -> Orderings {
+        Orderings(!self.0)
+    }
+
+    #[inline(always)]
+    pub(super) fn holds(self, a: i64, b: i64) -> bool {
+        self.0 >> (a.cmp(&b) as i8 + 1) & 1 == 1
+    }
+}
 
 /// The word for the low 32 bits of another.
 #[inline(always)]

@@ -1,5 +1,6 @@
 //! The form in which the interpreter holds a program.
 
+use super::arithmetic::Orderings;
 use crate::ir::{Binary, Comparison, FunctionId};
 
 /// A translated program.
@@ -108,7 +109,7 @@ pub(super) enum Action {
     Jump(u32),
     JumpUnless(u32),
     /// Compares two integers, and jumps if the comparison holds.
-    JumpIf(Comparison, u32),
+    JumpIf(Orderings, u32),
     /// The new frame begins at `frame`, where the arguments are.
     Call {
         function: FunctionId,

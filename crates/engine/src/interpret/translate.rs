@@ -2,6 +2,7 @@
 
 use foldhash::HashMap;
 
+use super::arithmetic::Orderings;
 use super::slots::{self, Slots};
 use super::step::{Action, Listing, Routine, Slot, Step};
 use crate::ir::*;
@@ -100,6 +101,7 @@ impl Translator<'_> {
                 *to = labels[*to as usize];
             }
         }
+        test_at_loop_ends(&mut self.listing.steps, start);
         let routine = &mut self.listing.routines[self.id];
         (routine.start, routine.cells) = (start, self.slots.cells + arguments);
     }
@@ -205,7 +207,7 @@ impl Translator<'_> {
             Inst { op: Op::Compare(comparison), args: [a, b, _], .. }
                 if self.is_absorbed(condition.0 as usize) =>
             {
-                let action = Action::JumpIf(comparison.negated(), no.0);
+                let action = Action::JumpIf(Orderings::of(comparison).negated(), no.0);
                 self.push(position, action, [Slot::SPARE, self.slot(a), self.slot(b)]);
             }
             _ => {
@@ -215,6 +217,18 @@ impl Translator<'_> {
         }
         if body[position + 1].op != Op::Label(yes) {
             self.push(position, Action::Jump(yes.0), [Slot::ZERO; 3]);
+        }
+    }
+}
+
+/// Where a loop jumps back to a test that may leave it, the test is made in place of that jump.
+fn test_at_loop_ends(steps: &mut [Step], start: usize) {
+    for end in start..steps.len() {
+        if let Action::Jump(head) = steps[end].action
+            && let test @ Step { action: Action::JumpIf(leaves, exit), .. } = steps[head as usize]
+            && exit as usize == end + 1
+        {
+            steps[end] = Step { action: Action::JumpIf(leaves.negated(), head + 1), ..test };
         }
     }
 }

@@ -154,18 +154,23 @@ fn endless_recursion_is_an_error_and_fuel_ends_it_sooner() {
     assert_eq!(outcome(&program, "-1", Some(1000)), "OutOfFuel");
 }
 
-#[test]
-fn fuel_bounds_a_doubling_string() {
-    let program = program(Semantics::default(), |b| {
+/// Doubles a string for ever, and writes a dot after each round.
+fn doubling_string() -> Program {
+    program(Semantics::default(), |b| {
         let start = b.string("ab");
         b.declare(name(1), start);
         for_ever(b, |b| {
             let (left, right) = (b.get_variable(name(1)), b.get_variable(name(1)));
             let twice = b.end_operation(Operator::Add, [left, right], at(2));
             b.set_variable(name(1), twice);
+            b.write_text(".", Ending::None);
         });
-    });
-    assert_eq!(outcome(&program, "", Some(1000)), "OutOfFuel");
+    })
+}
+
+#[test]
+fn fuel_bounds_a_doubling_string() {
+    assert!(outcome(&doubling_string(), "", Some(1000)).ends_with(".OutOfFuel"));
 }
 
 #[test]

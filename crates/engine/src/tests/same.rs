@@ -47,16 +47,7 @@ fn what_the_optimiser_removes_still_costs_fuel() {
 
 #[test]
 fn a_growing_string_meets_a_lowered_limit_at_the_same_byte() {
-    let program = program(Semantics::default(), |b| {
-        let start = b.string("ab");
-        b.declare(name(1), start);
-        for_ever(b, |b| {
-            let (left, right) = (b.get_variable(name(1)), b.get_variable(name(1)));
-            let twice = b.end_operation(Operator::Add, [left, right], at(2));
-            b.set_variable(name(1), twice);
-            b.write_text(".", Ending::None);
-        });
-    });
+    let program = doubling_string();
     // 512 KiB and its half fit in 1 MiB. The next doubling does not.
     let options = Options { memory_limit: Some(1 << 20), ..Options::default() };
     assert_eq!(outcome_with(&program, "", options), ".".repeat(18) + "out-of-memory at 2");
