@@ -2,9 +2,11 @@
 
 mod bench;
 mod corpus;
+mod cross;
 mod dist;
 mod docs;
 mod interop;
+mod vscode;
 mod workspace;
 
 use clap::Parser;

@@ -1,129 +1,122 @@
-//! `cargo xtask dist`: an archive of the commands, with completions, manual pages and the docs.
+//! `cargo xtask dist`: the files of a release, each with its checksum.
 
-use std::fs::{self, File};
+mod archive;
+mod contents;
+mod trial;
+
+use std::fs;
 use std::path::{Path, PathBuf};
-use std::process::{Command, Stdio};
 
 use anyhow::{Context, Result, ensure};
-use clap_complete::Shell;
-use flate2::Compression;
-use flate2::read::GzDecoder;
-use flate2::write::GzEncoder;
-use walkdir::WalkDir;
+use clap::ValueEnum;
+use sha2::{Digest, Sha256};
 
+use crate::cross::{self, Platform};
+use crate::vscode;
 use crate::workspace::{self, Binaries};
 
-/// Pack the release binaries with shell completions, manual pages and the docs
+/// How the name of each file starts.
+const RELEASE: &str = concat!("typelab-", env!("CARGO_PKG_VERSION"));
+
+/// Pack the commands for Linux and Windows, the VS Code extension and the playground
 #[derive(clap::Args)]
-#[command(after_help = "Example:\n  cargo xtask dist --out /tmp")]
+#[command(after_help = "Examples:
+  cargo xtask dist --out /tmp
+  cargo xtask dist archives --target aarch64-unknown-linux-gnu")]
 pub(crate) struct Args {
-    /// The folder for the archive; by default target/dist
+    /// The parts to make; all by default
+    parts: Vec<Part>,
+
+    /// The target of an archive; may be repeated [default: this computer's, and Windows from Linux]
+    #[arg(long = "target", value_name = "T")]
+    targets: Vec<String>,
+
+    /// The folder for the files; by default target/dist
     #[arg(long, value_name = "DIR")]
     out: Option<PathBuf>,
+
+    /// Pack debug builds, to test the packing itself quickly
+    #[arg(long)]
+    debug: bool,
 }
 
-/// Where each shell looks below `share`, if it looks anywhere, and what it calls `NAME`'s file.
-const COMPLETIONS: &[(Shell, &str)] = &[
-    (Shell::Bash, "bash-completion/completions/NAME"),
-    (Shell::Zsh, "zsh/site-functions/_NAME"),
-    (Shell::Fish, "fish/vendor_completions.d/NAME.fish"),
-    (Shell::Elvish, "elvish/lib/NAME.elv"),
-    (Shell::PowerShell, "powershell/NAME.ps1"),
-];
+#[derive(Clone, Copy, ValueEnum)]
+enum Part {
+    /// The commands, with completions, manual pages, the docs and the corpus
+    Archives,
+    /// The VS Code extension
+    Vscode,
+}
 
 pub(crate) fn run(args: &Args) -> Result<()> {
-    use std::env::consts::{ARCH, OS};
-    let name = format!("typelab-{}-{ARCH}-{OS}", env!("CARGO_PKG_VERSION"));
-    let stage = tempfile::tempdir()?;
-    add_documents(stage.path())?;
-    let binaries = Binaries::build(true)?;
-    for command in commands() {
-        add_command(stage.path(), command, &binaries)?;
-    }
     let out = args.out.clone().unwrap_or_else(|| workspace::target().join("dist"));
-    let archive = out.join(format!("{name}.tar.gz"));
-    pack(stage.path(), &name, &archive)
-        .with_context(|| format!("cannot write {}", archive.display()))?;
-    try_out(&archive, &name)?;
-    println!("{}", archive.display());
-    Ok(())
-}
-
-fn commands() -> impl Iterator<Item = clap::Command> {
-    let compilers = typelab::LANGUAGES.iter().map(|language| driver::command(language));
-    compilers.chain([typelab::command()])
-}
-
-/// The README, the licences, the manual, and the grammars to which the manual links.
-fn add_documents(stage: &Path) -> Result<()> {
-    let root = workspace::root();
-    let mut wanted = ["README.md", "docs", "grammars"].map(|name| root.join(name)).to_vec();
-    for entry in fs::read_dir(root)? {
-        let entry = entry?;
-        let is_licence = entry.file_name().to_string_lossy().starts_with("LICENSE");
-        wanted.extend(is_licence.then(|| entry.path()));
-    }
-    for entry in wanted.into_iter().flat_map(WalkDir::new) {
-        let path = entry?.into_path();
-        if path.is_file() {
-            fs::copy(&path, with_folder(stage.join(path.strip_prefix(root)?))?)?;
+    let out = std::path::absolute(out)?;
+    fs::create_dir_all(&out).with_context(|| format!("cannot make {}", out.display()))?;
+    // A part whose tools are missing does not keep the others from being made.
+    let mut failed = Vec::new();
+    let mut make = |name: &str, work: &dyn Fn(&Path) -> Result<PathBuf>| {
+        if let Err(error) = deliver(work, &out) {
+            eprintln!("{name} failed: {error:#}");
+            failed.push(name.to_owned());
+        }
+    };
+    for part in if args.parts.is_empty() { Part::value_variants() } else { &args.parts } {
+        match part {
+            Part::Archives => {
+                for target in targets(args)? {
+                    make(&target, &|folder| archive(&target, !args.debug, folder));
+                }
+            }
+            Part::Vscode => make("vscode", &extension),
         }
     }
+    ensure!(failed.is_empty(), "these were not made: {}", failed.join(", "));
     Ok(())
 }
 
-fn add_command(stage: &Path, command: clap::Command, binaries: &Binaries) -> Result<()> {
-    let name = command.get_name().to_owned();
-    let binary = binaries.path(&name);
-    let file_name = binary.file_name().context("a command has no file name")?;
-    fs::copy(&binary, with_folder(stage.join("bin").join(file_name))?)?;
-    for &(shell, place) in COMPLETIONS {
-        let mut script = Vec::new();
-        clap_complete::generate(shell, &mut command.clone(), &name, &mut script);
-        fs::write(with_folder(stage.join("share").join(place.replace("NAME", &name)))?, script)?;
+fn targets(args: &Args) -> Result<Vec<String>> {
+    if !args.targets.is_empty() {
+        return Ok(args.targets.clone());
     }
-    let pages = stage.join("share/man/man1");
-    fs::create_dir_all(&pages)?;
-    Ok(clap_mangen::generate_to(command, pages)?)
+    let windows = cfg!(target_os = "linux").then(|| cross::WINDOWS.to_owned());
+    Ok([Platform::host_target()?].into_iter().chain(windows).collect())
 }
 
-/// Makes the folder that is to hold `file`.
-fn with_folder(file: PathBuf) -> Result<PathBuf> {
-    file.parent().map(fs::create_dir_all).transpose()?;
+/// `work` makes a file and tries it in a scratch folder, so that only a sound one reaches `out`.
+fn deliver(work: &dyn Fn(&Path) -> Result<PathBuf>, out: &Path) -> Result<()> {
+    let scratch = tempfile::tempdir()?;
+    let made = work(scratch.path())?;
+    let name = made.file_name().context("the file has no name")?.display();
+    let bytes = fs::read(&made)?;
+    let write = |name: String, bytes: &[u8]| {
+        let file = out.join(name);
+        fs::write(&file, bytes).with_context(|| format!("cannot write {}", file.display()))
+    };
+    write(name.to_string(), &bytes)?;
+    // This is the form that `sha256sum --check` reads.
+    write(format!("{name}.sha256"), format!("{:x}  {name}\n", Sha256::digest(&bytes)).as_bytes())?;
+    println!("{}", out.join(name.to_string()).display());
+    Ok(())
+}
+
+fn archive(target: &str, release: bool, scratch: &Path) -> Result<PathBuf> {
+    let platform = Platform::new(target)?;
+    let runner = platform.runner()?;
+    let name = format!("{RELEASE}-{}-{}", platform.arch(), platform.os());
+    let (stage, unpacked) = (scratch.join(&name), scratch.join("unpacked"));
+    contents::gather(&platform, release, &stage)?;
+    let format = archive::Format::for_system(platform.os());
+    let file = scratch.join(format!("{name}.{}", format.extension()));
+    format.pack(&stage, &file)?;
+    format.unpack(&file, &unpacked)?;
+    trial::run(&platform, &runner, &unpacked.join(name))?;
     Ok(file)
 }
 
-/// The same files give the same archive, whoever packs them and when.
-fn pack(stage: &Path, name: &str, archive: &Path) -> Result<()> {
-    let file = File::create(with_folder(archive.to_owned())?)?;
-    let mut tar = tar::Builder::new(GzEncoder::new(file, Compression::default()));
-    tar.mode(tar::HeaderMode::Deterministic);
-    for entry in WalkDir::new(stage).sort_by_file_name() {
-        let path = entry?.into_path();
-        tar.append_path_with_name(&path, Path::new(name).join(path.strip_prefix(stage)?))?;
-    }
-    tar.into_inner()?.finish()?;
-    Ok(())
-}
-
-/// Unpacks the archive outside the repository. There each command must accept a valid program.
-fn try_out(archive: &Path, name: &str) -> Result<()> {
-    let folder = tempfile::tempdir()?;
-    tar::Archive::new(GzDecoder::new(File::open(archive)?)).unpack(folder.path())?;
-    for language in typelab::LANGUAGES {
-        let mut rules = language.system().rules.iter();
-        let example = rules.find_map(|rule| language.valid_example(rule)).context("no example")?;
-        fs::write(folder.path().join(example.name()), example.text())?;
-        for command in [language.name(), "typelab"] {
-            let mut check = Command::new(folder.path().join(name).join("bin").join(command));
-            let output = check
-                .arg(example.name())
-                .current_dir(folder.path())
-                .stdin(Stdio::null())
-                .output()?;
-            let complaint = String::from_utf8_lossy(&output.stderr);
-            ensure!(output.status.success(), "the packed `{command}` fails: {complaint}");
-        }
-    }
-    Ok(())
+fn extension(scratch: &Path) -> Result<PathBuf> {
+    let file = scratch.join(format!("{RELEASE}.vsix"));
+    vscode::pack(&Binaries::build(false)?, &file)?;
+    archive::Format::Zip.unpack(&file, scratch)?;
+    trial::check_extension(&scratch.join("extension"))?;
+    Ok(file)
 }

@@ -3,7 +3,9 @@
 mod editor;
 mod latex;
 mod pages;
+mod platforms;
 mod targets;
+mod vscode;
 
 use std::path::PathBuf;
 
@@ -12,7 +14,7 @@ use clap::ValueEnum;
 
 use crate::workspace::Binaries;
 
-/// Test with outside tools: gcc, BASIC interpreters, Chromium, LaTeX and Neovim
+/// Test with outside tools: gcc, BASIC interpreters, Chromium, LaTeX, editors, Wine and qemu
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  cargo xtask interop targets --cases my-cases")]
 pub(crate) struct Args {
@@ -42,6 +44,10 @@ enum Part {
     Latex,
     /// The language server in Neovim
     Editor,
+    /// The extension in VS Code
+    Vscode,
+    /// Windows through Wine, and ARM through qemu
+    Platforms,
 }
 
 pub(crate) fn run(args: &Args) -> Result<()> {
@@ -54,6 +60,8 @@ pub(crate) fn run(args: &Args) -> Result<()> {
             Part::Pages => pages::run(&binaries),
             Part::Latex => latex::run(&binaries),
             Part::Editor => editor::run(&binaries),
+            Part::Vscode => vscode::run(&binaries),
+            Part::Platforms => platforms::run(),
         };
         if let Err(error) = outcome {
             eprintln!("{part:?} failed: {error:#}");
