@@ -2,8 +2,9 @@ int size;
 int column[12]; /* the column of the queen in each row */
 int solutions;
 
-int is_safe(int row, int col) {
+int isSafe(int row, int col) {
     int above;
+    above = 0;
     while (above < row) {
         int apart;
         apart = column[above] - col;
@@ -16,8 +17,10 @@ int is_safe(int row, int col) {
 
 void draw(void) {
     int row;
+    row = 0;
     while (row < size) {
         int col;
+        col = 0;
         while (col < size) {
             if (column[row] == col) write("Q"); else write(".");
             col = col + 1;
@@ -34,8 +37,9 @@ void place(int row) {
         solutions = solutions + 1;
         return;
     }
+    col = 0;
     while (col < size) {
-        if (is_safe(row, col)) {
+        if (isSafe(row, col)) {
             column[row] = col;
             place(row + 1);
         }

@@ -34,6 +34,7 @@ void main(void) {
     int count;
     int i;
     count = read();
+    i = 0;
     while (i < count) {
         numbers[i] = read();
         i = i + 1;

@@ -1,6 +1,6 @@
 int composite[100];
 
-void cross_out(int prime, int limit) {
+void crossOut(int prime, int limit) {
     int multiple;
     multiple = prime * prime;
     while (multiple < limit) {
@@ -16,7 +16,7 @@ void main(void) {
     while (n < 50) {
         if (composite[n] == 0) {
             write(n);
-            cross_out(n, 50);
+            crossOut(n, 50);
         }
         n = n + 1;
     }

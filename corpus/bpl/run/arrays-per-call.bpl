@@ -1,5 +1,6 @@
 void down(int n, int above[]) {
     int own[2];
+    own[1] = 0;
     own[0] = n;
     if (n > 0) down(n - 1, own);
     above[1] = own[0] + own[1];

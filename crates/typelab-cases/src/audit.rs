@@ -195,7 +195,13 @@ fn try_settings(language: &'static Language, case: &Case) -> Result<String, Stri
         }
         rendering.get_or_insert(trial.messages);
     }
+    try_twin(language, case)?;
     Ok(rendering.unwrap_or_default())
+}
+
+fn try_twin(language: &'static Language, case: &Case) -> Result<(), String> {
+    let Some(twin) = case.twin() else { return Ok(()) };
+    try_settings(language, &twin).map(drop).map_err(|failure| format!("its twin is {failure}"))
 }
 
 /// A rendering names its file from the folder that was tried, which may have been another one.

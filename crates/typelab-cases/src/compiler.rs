@@ -60,3 +60,27 @@ pub enum Halt {
     /// The set-up is at fault, and not the answer to one program.
     CannotStart(String),
 }
+
+impl Failure {
+    /// Death by the signal with this number, if that is one that ends a process.
+    pub fn by_signal(number: i32) -> Option<Failure> {
+        // The others mean different things on different systems.
+        let name = match number {
+            4 => "SIGILL (invalid instruction)",
+            5 => "SIGTRAP (trap)",
+            6 => "SIGABRT (abort)",
+            7 if cfg!(target_os = "linux") => "SIGBUS (bus error)",
+            8 => "SIGFPE (arithmetic fault)",
+            9 => "SIGKILL",
+            11 => "SIGSEGV (segmentation fault)",
+            1..=16 | 24..=27 | 29..=31 => &format!("signal {number}"),
+            _ => return None,
+        };
+        Some(Failure::Crashed(format!("was killed by {name}")))
+    }
+
+    /// The death that a shell passes on as an exit status of 128 and the signal's number.
+    pub fn behind_status(status: i32) -> Option<Failure> {
+        Failure::by_signal(status.checked_sub(128)?)
+    }
+}

@@ -11,6 +11,8 @@ pub mod compiler;
 mod decisions;
 mod details;
 mod error;
+#[cfg(feature = "cli")]
+pub mod expect;
 mod expectation;
 #[cfg(feature = "cli")]
 pub mod files;
@@ -69,6 +71,12 @@ impl Case {
     /// The program's text.
     pub fn text(&self) -> &str {
         self.source.text()
+    }
+
+    /// The valid program that the case's key `twin` makes of it.
+    pub fn twin(&self) -> Option<Case> {
+        let text = self.expect.twin.as_ref()?.apply(self.text())?;
+        Some(Case::new(self.path(), text, Expectation::new(Verdict::Ok)))
     }
 
     /// Where the case's file with the given extension lies under `folder`.

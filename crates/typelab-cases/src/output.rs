@@ -39,6 +39,11 @@ impl Comparison {
         }
     }
 
+    /// Whether `found` is right as far as it goes, in any format, but stops short of `expected`.
+    pub fn is_cut_short(expected: &str, found: &str) -> bool {
+        matches!(unequal_words(expected, found), Some((Some(_), None)))
+    }
+
     /// The lines that count, with their numbers and line ends.
     fn lines(self, output: &str) -> impl Iterator<Item = (usize, &str)> {
         let counts = move |line| self == Comparison::Exact || words(line).next().is_some();
@@ -46,7 +51,10 @@ impl Comparison {
     }
 
     fn same_line(self, expected: &str, found: &str) -> bool {
-        expected == found || self == Comparison::Loose && unequal_words(expected, found).is_none()
+        let marks = |line| str::chars(line).filter(|c| !c.is_whitespace() && *c != '?');
+        expected == found
+            || self == Comparison::Loose
+                && (marks(expected).eq(marks(found)) || unequal_words(expected, found).is_none())
     }
 }
 
@@ -73,11 +81,11 @@ impl fmt::Display for Difference<'_> {
     }
 }
 
-/// Numbers as C, Python and BASIC print them, runs of letters, and single marks but `?`.
+/// Numbers as C, Python and BASIC print them, and any other character but a blank or `?`.
 fn words(line: &str) -> impl Iterator<Item = &str> {
     static WORD: LazyLock<Regex> = LazyLock::new(|| {
         let number = r"-?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eEdD][+-]?[0-9]+)?";
-        Regex::new(&format!(r"{number}|[A-Za-z]+|[^\s?]")).expect("the pattern is valid")
+        Regex::new(&format!(r"{number}|[^\s?]")).expect("the pattern is valid")
     });
     WORD.find_iter(line).map(|word| word.as_str())
 }
@@ -135,6 +143,7 @@ mod tests {
         assert!(same("x=2432902008176640000", "x = 2.432902D+18"));
         assert!(!same("1000000", "1000001"));
         assert!(!same("3", "3.5") && !same("3", "-3") && !same("0.5", "inf"));
-        assert!(!same("1 2", "12") && !same("1\n2", "1 2") && !same("1", "1\n2"));
+        assert!(same("1 2", "12") && same("No way 0.5", "Noway.5") && same("a - 3", "a-3"));
+        assert!(!same("1\n2", "1 2") && !same("1", "1\n2"));
     }
 }

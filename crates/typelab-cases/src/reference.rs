@@ -51,7 +51,8 @@ impl Compiler for Reference {
 impl Reference {
     fn run(&self, analysis: &Analysis<'_>, input: &str) -> (Execution, Option<Diagnostic>) {
         let mut options = engine::Options::default();
-        options.fuel = self.fuel;
+        // A run with a bound is short, and over before machine code for it would be ready.
+        (options.fuel, options.interpret) = (self.fuel, self.fuel.is_some());
         let mut stdout = Vec::new();
         let (status, error) = match analysis.run(&mut input.as_bytes(), &mut stdout, options) {
             Ok(()) => (Ok(0), None),

@@ -10,6 +10,7 @@ use crate::{Case, Run, Verdict, details};
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize)]
 #[serde(into = "&str")]
 #[allow(missing_docs, reason = "the names say it all")]
+#[non_exhaustive]
 pub enum Outcome {
     Passed,
     WronglyAccepted,
@@ -19,6 +20,8 @@ pub enum Outcome {
     WrongDiagnostics,
     Crashed,
     TimedOut,
+    /// The program was rejected, but its valid twin fared no better.
+    TwinFailed,
     /// Grading stopped before this case.
     NotTried,
 }
@@ -33,6 +36,7 @@ impl From<Outcome> for &'static str {
             Outcome::WrongDiagnostics => "wrong-diagnostics",
             Outcome::Crashed => "crash",
             Outcome::TimedOut => "timeout",
+            Outcome::TwinFailed => "twin-failed",
             Outcome::NotTried => "not-tried",
         }
     }
@@ -54,6 +58,7 @@ impl Outcome {
             Outcome::WrongDiagnostics => "wrong diagnostics",
             Outcome::Crashed => "crashed",
             Outcome::TimedOut => "timed out",
+            Outcome::TwinFailed => "failed with the valid twin",
             Outcome::NotTried => "not tried",
         }
     }
@@ -61,6 +66,7 @@ impl Outcome {
 
 /// One case, tried.
 #[derive(Clone, Debug)]
+#[non_exhaustive]
 pub struct Trial {
     /// How it came out.
     pub outcome: Outcome,
@@ -70,13 +76,15 @@ pub struct Trial {
     pub messages: String,
     /// What the program printed, if it was run.
     pub stdout: Option<String>,
+    /// The exit status of the run, if it came to one.
+    pub status: Option<i32>,
 }
 
 impl Trial {
     /// The trial of a case that was never reached.
     pub fn not_tried() -> Trial {
         let (detail, messages) = Default::default();
-        Trial { outcome: Outcome::NotTried, detail, messages, stdout: None }
+        Trial { outcome: Outcome::NotTried, detail, messages, stdout: None, status: None }
     }
 
     /// Keeps no more of what was printed than a report can use, as every case may print megabytes.
@@ -119,8 +127,9 @@ impl Runner<'_> {
         let attempt = self.compiler.attempt(Task { source: &case.source, input, run })?;
         let (outcome, detail) =
             self.judge(case, &attempt).err().unwrap_or((Outcome::Passed, String::new()));
+        let status = attempt.execution.as_ref().and_then(|execution| execution.status.clone().ok());
         let stdout = attempt.execution.map(|execution| execution.stdout);
-        Ok(Trial { outcome, detail, messages: attempt.messages, stdout })
+        Ok(Trial { outcome, detail, messages: attempt.messages, stdout, status })
     }
 
     fn judge(&self, case: &Case, attempt: &Attempt) -> Result<(), Fault> {
@@ -130,7 +139,7 @@ impl Runner<'_> {
             _ => {}
         }
         if let (Some(run), Some(execution)) = (&case.expect.run, &attempt.execution) {
-            self.judge_run(run, execution, &attempt.messages)?;
+            self.judge_run(run, execution)?;
         }
         let Some(diagnostics) = &attempt.diagnostics else { return Ok(()) };
         details::compare(case, diagnostics, attempt.execution.is_some())
@@ -138,20 +147,23 @@ impl Runner<'_> {
     }
 
     /// No course fixes the status of a run that ends well, nor how an error is announced.
-    fn judge_run(&self, run: &Run, execution: &Execution, stderr: &str) -> Result<(), Fault> {
+    fn judge_run(&self, run: &Run, execution: &Execution) -> Result<(), Fault> {
         let status = execution.status.clone().map_err(fault)?;
         let same = |output| self.comparison.first_difference(&run.stdout, output).is_none();
         if run.stops() && before_error_message(&execution.stdout).any(same) {
             return Ok(());
         }
         // Compiled code often exits with whatever was in a register, so a status alone is no crash.
-        let broke_off = !stderr.trim().is_empty() || run.stdout.starts_with(&execution.stdout);
+        let broke_off = status != 0 && Comparison::is_cut_short(&run.stdout, &execution.stdout);
+        if let Some(death) = Failure::behind_status(status).filter(|_| broke_off || run.stops()) {
+            return Err(fault(death));
+        }
         match self.comparison.first_difference(&run.stdout, &execution.stdout) {
             None if run.stops() && status == 0 => {
                 Err((Outcome::WrongOutput, "did not stop with a run-time error".into()))
             }
             None => Ok(()),
-            Some(_) if status != 0 && broke_off && !run.stops() => {
+            Some(_) if broke_off && !run.stops() => {
                 Err((Outcome::Crashed, format!("ended the run early with exit status {status}")))
             }
             Some(difference) => Err((Outcome::WrongOutput, difference.to_string())),

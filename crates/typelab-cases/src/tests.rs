@@ -118,3 +118,14 @@ fn files_without_their_partner_are_all_named() {
 fn cases_of_another_language_are_passed_over() {
     assert!(load(&[("a.other", b""), ("a.toml", b"?"), ("notes.md", b"")]).unwrap().is_empty());
 }
+
+#[test]
+fn a_file_of_format_1_means_what_it_did_with_or_without_its_number() {
+    let keys = "verdict = 'type'\nrule = 'call-arity'\nline = 7\nalso = []\nstrict = true";
+    let mut expected = Expectation::breaking(ARITY, Some(7));
+    expected.strict = Some(true);
+    for start in ["", "format = 1\n", "format = 2\n"] {
+        assert_eq!(parse(&format!("{start}{keys}")).unwrap(), expected);
+    }
+    assert!(expected.to_string().starts_with("format = 1\n"));
+}

@@ -79,6 +79,8 @@ pub enum Liberty {
     CallsAhead,
     /// Calling a function while a local variable has its name.
     CallsPastLocals,
+    /// Using a name that dynamic scope would take for a variable of a caller.
+    HiddenFromCallees,
     /// Parentheses around an argument that has to be a variable.
     GroupedVariables,
     /// Text variables in a recursive function.

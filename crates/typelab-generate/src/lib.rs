@@ -142,7 +142,7 @@ fn way(language: &'static Language, rule: &str, request: &Request) -> Result<Fau
 }
 
 fn valid(dialect: &Dialect, random: &mut Random, order: Order) -> Option<(String, Expectation)> {
-    let (program, machine) = build::build(dialect, random, order)?;
+    let (program, machine, _) = build::build(dialect, random, order)?;
     let mut run = Run::new(machine.stdin, machine.stdout);
     let recurses = program.funs.iter().any(|fun| fun.descends_to.is_some());
     if recurses && dialect.open_points().iter().any(|&(_, open)| open == Liberty::Recursion) {
@@ -166,9 +166,12 @@ fn with_fault(
         expect.decisions.push(decision.to_owned());
         fault = *inner;
     }
-    let (program, _) = build::build(dialect, random, Order { fault: Some(fault), ..order })?;
+    let (mut program, _, mending) =
+        build::build(dialect, random, Order { fault: Some(fault), ..order })?;
     let page = dialect.print(&program);
     (expect.rule, expect.line) = (Some(rule.to_owned()), page.blamed_line());
+    mending.mend(&mut program, fault);
+    expect.twin = Some(Twin::between(&page.text(), &dialect.print(&program).text()));
     Some((page.text(), expect))
 }
 
@@ -178,7 +181,7 @@ fn with_slip(
     order: Order,
     request: &Request,
 ) -> Option<(String, Expectation)> {
-    let (mut program, _) = build::build(dialect, random, order)?;
+    let (mut program, ..) = build::build(dialect, random, order)?;
     program.terse = false;
     let mut page = dialect.print(&program);
     let whole = page.text();

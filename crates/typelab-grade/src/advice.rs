@@ -1,19 +1,29 @@
 //! What the results suggest about the options that were given.
 
-use crate::Args;
-use crate::report::{Graded, Report, Stop};
-use typelab_cases::output::Comparison;
 use typelab_cases::runner::Outcome;
 
-pub(crate) fn notes(args: &Args, report: &Report, passes_input: bool) -> Vec<String> {
+use crate::args::Commands;
+use crate::external::Recipe;
+use crate::probe;
+use crate::report::{Graded, Report, Stop};
+
+/// A line that this many wrong outputs share may be a tool's, and not the program's.
+const SHARED_LINES: usize = 2;
+
+/// The notes on a report, given the probe's `proposals`.
+pub(crate) fn notes(
+    report: &Report,
+    recipe: &Recipe,
+    commands: &Commands,
+    mut proposals: Vec<String>,
+) -> Vec<String> {
     let accepts_all = report.accepts_everything();
     let accepts_none = report.stop == Some(Stop::AcceptsNothing);
-    let has_patterns = args.patterns.give_verdict();
-    let misformatted = report.cases.iter().filter(|graded| only_format_differs(graded)).count();
+    let has_patterns = recipe.has_verdict_pattern();
     let notes = [
-        (accepts_all, "the command accepts everything"),
+        (accepts_all, "the command accepts everything, which earns at most a tenth of the marks"),
         (
-            accepts_all && !has_patterns,
+            accepts_all && !has_patterns && proposals.is_empty(),
             "if it always exits with 0, give --reject-pattern or --accept-pattern",
         ),
         (
@@ -26,23 +36,23 @@ pub(crate) fn notes(args: &Args, report: &Report, passes_input: bool) -> Vec<Str
              see --input-name, --copy and --accept-pattern",
         ),
         (
-            !args.loose_output && 2 * misformatted > report.count(Outcome::WrongOutput),
-            "most wrong outputs differ only in blanks or the form of numbers; \
-             --loose-output allows that",
-        ),
-        (
-            !passes_input,
+            !recipe.passes_input(),
             "standard input of --run is taken, so programs that read input were not run",
         ),
     ];
-    notes.into_iter().filter(|&(applies, _)| applies).map(|(_, note)| note.to_owned()).collect()
+    // All the runs say more about their layout than the probe's few did.
+    let outputs: Vec<_> = report.cases.iter().filter_map(wrong_output).collect();
+    if let Some(layout) = probe::layout(&outputs, SHARED_LINES, commands) {
+        proposals.retain(|proposal| {
+            !proposal.contains("--ignore-lines") && !proposal.contains("--loose-output")
+        });
+        proposals.push(layout);
+    }
+    let notes = notes.into_iter().filter(|&(applies, _)| applies).map(|(_, note)| note.to_owned());
+    notes.chain(proposals).collect()
 }
 
-fn only_format_differs(Graded { entry, trial }: &Graded) -> bool {
-    let Some((run, found)) = entry.case.expect.run.as_ref().zip(trial.stdout.as_ref()) else {
-        return false;
-    };
-    trial.outcome == Outcome::WrongOutput
-        && *found != run.stdout
-        && Comparison::Loose.first_difference(&run.stdout, found).is_none()
+fn wrong_output(Graded { entry, trial, .. }: &Graded) -> Option<probe::Outputs<'_>> {
+    let (run, found) = entry.case.expect.run.as_ref().zip(trial.stdout.as_ref())?;
+    (trial.outcome == Outcome::WrongOutput && *found != run.stdout).then_some((&run.stdout, found))
 }

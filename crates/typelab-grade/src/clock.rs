@@ -34,6 +34,10 @@ impl Clock {
         self.started.elapsed()
     }
 
+    pub(crate) fn left(self) -> Duration {
+        self.limit.unwrap_or(Duration::MAX).saturating_sub(self.elapsed())
+    }
+
     /// Whether work may go on.
     pub(crate) fn check(self) -> Result<(), Halt> {
         if INTERRUPTED.load(Ordering::Relaxed) {

@@ -145,7 +145,7 @@ fn lines(text: &str) -> Vec<Range<usize>> {
 }
 
 /// Strings, words, numbers, comparisons and single marks.
-fn tokens(text: &str) -> Vec<Range<usize>> {
+pub(crate) fn tokens(text: &str) -> Vec<Range<usize>> {
     static TOKEN: LazyLock<Regex> = LazyLock::new(|| {
         Regex::new(r#""[^"\n]*"|[0-9]*\.[0-9]+|[A-Za-z0-9_]+|[<>=!]{2}|\S"#).expect("it is valid")
     });

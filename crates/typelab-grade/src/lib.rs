@@ -1,171 +1,144 @@
-//! `grade`: runs somebody's compiler over cases, and reports its mistakes rule by rule.
+//! `grade`: runs somebody's compiler over cases, marks it by topic, and names its mistakes.
 //!
-//! A `Suite` of cases goes through a `Session` and becomes a `Report`. `docs/grading.md` is the
-//! manual.
+//! The `Settings` give a `Suite` of cases. The `Grader` takes a submission through a `Session` with
+//! them, which ends in a `Report`. `docs/grading.md` is the manual.
 
 mod advice;
 mod args;
+mod class;
 mod clock;
 mod course;
 mod cuts;
 mod external;
 mod findings;
 mod format;
+mod grader;
+mod placing;
+mod probe;
+mod publish;
 mod report;
+mod score;
 mod session;
+mod settings;
 mod shrink;
 mod suite;
 #[cfg(test)]
 mod tests;
 
-use std::fs;
 use std::io::{self, Write};
-use std::path::Path;
 
-use anyhow::{Context, bail, ensure};
+use anyhow::{Context, Result, bail, ensure};
 use driver::Status;
-use driver::parallel;
-use driver::render::Style;
 use indicatif::ProgressBar;
+use typelab_cases::compiler::Halt;
+use typelab_cases::unknown;
 
 pub use self::args::Args;
-use self::args::{Format, Reporting};
+use self::args::Stage;
 use self::clock::Clock;
-use self::course::Course;
-use self::external::External;
+use self::external::Account;
+use self::grader::{Grader, Submission};
 use self::report::{Report, Stop};
-use self::session::Session;
-use self::suite::{Demands, Origin, Suite};
-use typelab_cases::Loader;
-use typelab_cases::compiler::Halt;
-use typelab_cases::output::Comparison;
-use typelab_cases::runner::{Outcome, Runner};
+use self::settings::Settings;
+use self::suite::Suite;
 
 /// The shell's convention for a command that Ctrl-C has ended.
 const INTERRUPTED: i32 = 130;
 
-/// Grades the compiler that `args` names. An error means that it was not graded.
+/// Grades the compiler or the class that `args` name. An error means that it was not graded.
 ///
 /// After Ctrl-C this ends the process, once all children and temporary folders are gone.
-pub fn run(args: &Args, session: &driver::Session) -> anyhow::Result<Status> {
-    let course = Course::new(session.chosen().context("choose a language with `--lang`")?);
-    let Some(report) = driver::with_deep_stack(|| grade(args, course, session))? else {
-        std::process::exit(INTERRUPTED)
+pub fn run(args: &Args, host: &driver::Session) -> Result<Status> {
+    let status = driver::with_deep_stack(|| match &args.class {
+        Some(folder) => {
+            let settings = Settings::new(args, host)?;
+            with_grader(&settings, host, Clock::start(None), |grader| class::grade(grader, folder))
+        }
+        None if args.probe => probe_only(args, host),
+        None => grade_one(args, host),
+    })?;
+    Ok(status.unwrap_or_else(|| std::process::exit(INTERRUPTED)))
+}
+
+/// Does `work` with the cases loaded, and their expectations hidden from the students' user.
+fn with_grader<T>(
+    settings: &Settings,
+    host: &driver::Session,
+    clock: Clock,
+    work: impl FnOnce(&Grader<'_>) -> Result<T>,
+) -> Result<T> {
+    clock::catch_interrupts();
+    let account = settings.user.as_deref().map(Account::named).transpose()?;
+    let suite = Suite::gather(settings, host.languages(), clock)?;
+    let lacks_dialect =
+        settings.selection.generated.unwrap_or(0) > 0 && settings.language.dialect().is_none();
+    let no_dialect = lacks_dialect.then(|| {
+        format!("{} has no dialect, so no cases are generated", settings.language.title())
+    });
+    for warning in suite.warnings().chain(no_dialect) {
+        let _ = writeln!(io::stderr(), "warning: {}", format::printable(&warning));
+    }
+    let grader = Grader { settings, suite, account };
+    let _hidden =
+        grader.account.as_ref().map(|account| account.hide(grader.secrets())).transpose()?;
+    work(&grader)
+}
+
+/// Gives `None` after an interrupt.
+fn grade_one(args: &Args, host: &driver::Session) -> Result<Option<Status>> {
+    let settings = Settings::new(args, host);
+    publish::check_destinations(args, settings.as_ref().ok())?;
+    let language = settings.as_ref().map(|settings| settings.language).ok().or(host.chosen());
+    let reporting =
+        settings.as_ref().map_or(&args.reporting, |settings| &settings.reporting).clone();
+    let graded = settings.and_then(|settings| {
+        let (submission, clock) =
+            (submission_here(args, &settings)?, Clock::start(settings.total_time()));
+        with_grader(&settings, host, clock, |grader| {
+            Ok(grader.grade(&submission, false, clock, ProgressBar::new(0)))
+        })
+    });
+    let report = match graded {
+        Ok(Some(report)) => report,
+        Ok(None) => return Ok(None),
+        // A service shows only what is in the report, so even this goes there.
+        Err(error) => Report {
+            stop: Some(Stop::Halted(Halt::CannotStart(format!("{error:#}")))),
+            ..Report::empty(language.map_or("", |language| language.name()), Stage::Type)
+        },
     };
-    publish(&report, &args.reporting, session.output_style())?;
+    publish::publish(&report, &reporting, host.output_style())?;
     match report.stop {
         Some(Stop::Halted(Halt::CannotStart(reason))) => bail!(reason),
-        _ if report.failed() > 0 => Ok(Status::Rejected),
-        _ => Ok(Status::Accepted),
+        _ if report.failed() > 0 => Ok(Some(Status::Rejected)),
+        _ => Ok(Some(Status::Accepted)),
     }
 }
 
-fn grade(args: &Args, course: Course, host: &driver::Session) -> anyhow::Result<Option<Report>> {
-    let clock = Clock::start(args.total_time());
-    if let Some(file) = &args.reporting.output {
-        ensure!(
-            !is_input(args, file),
-            "{} is part of the compiler or the cases; choose another name for the report",
-            file.display()
-        );
-        // Better to hear of this now than after the grading.
-        fs::File::options()
-            .append(true)
-            .create(true)
-            .open(file)
-            .with_context(cannot_write(file))?;
+fn submission_here(args: &Args, settings: &Settings) -> Result<Submission> {
+    if let Some(name) = &args.submission {
+        let known: Vec<&str> = settings.submissions.keys().map(String::as_str).collect();
+        ensure!(known.contains(&name.as_str()), unknown("submission", name, &known));
     }
-    clock::catch_interrupts();
-    let compiler = External::new(args, course.name, clock)?;
-    let suite = gather(args, course, compiler.passes_input(), clock, host)?;
-    for warning in &suite.warnings {
-        let _ = writeln!(io::stderr(), "warning: {}", format::printable(warning));
-    }
-    let comparison = if args.loose_output { Comparison::Loose } else { Comparison::Exact };
-    let session = Session {
-        runner: Runner { compiler: &compiler, comparison },
-        jobs: args.limits.jobs.map_or_else(parallel::cores, usize::from),
-        clock,
-        shrink_time: args.limits.shrink_time,
-        progress: ProgressBar::new(0),
+    let here = std::env::current_dir().context("cannot find the current folder")?;
+    Submission::new(here, args.submission.as_deref(), settings)
+}
+
+fn probe_only(args: &Args, host: &driver::Session) -> Result<Option<Status>> {
+    let (settings, clock) = (Settings::new(args, host)?, Clock::start(None));
+    let submission = submission_here(args, &settings)?;
+    let probed =
+        with_grader(&settings, host, clock, |grader| Ok(grader.probe(&submission, clock)))?;
+    let proposals = match probed {
+        Ok(proposals) if proposals.is_empty() => "the probe has no options to propose".to_owned(),
+        Ok(proposals) => proposals.join("\n"),
+        Err(Stop::Halted(Halt::Interrupted)) => return Ok(None),
+        Err(stop) => bail!(
+            Report { stop: Some(stop), ..Report::empty("", Stage::Type) }
+                .stop_reason()
+                .unwrap_or_default()
+        ),
     };
-    let advised =
-        |report| Report { notes: advice::notes(args, &report, compiler.passes_input()), ..report };
-    Ok(session.grade(suite).map(advised))
-}
-
-/// Whether `file` is named in a command, or is a case's program or expectations.
-fn is_input(args: &Args, file: &Path) -> bool {
-    let Ok(file) = file.canonicalize() else { return false };
-    let words = [&args.check].into_iter().chain(&args.run).flat_map(|line| line.words());
-    let is_named = words.filter_map(|word| fs::canonicalize(word).ok()).any(|named| named == file);
-    let mut folders = args.selection.cases.iter().filter_map(|folder| folder.canonicalize().ok());
-    is_named
-        || file.with_extension("toml").is_file() && folders.any(|folder| file.starts_with(folder))
-}
-
-fn gather(
-    args: &Args,
-    course: Course,
-    input: bool,
-    clock: Clock,
-    host: &driver::Session,
-) -> anyhow::Result<Suite> {
-    let selection = &args.selection;
-    let always_runs = args.run.as_ref() == Some(&args.check);
-    let demands = Demands { stage: args.stage(), all_runs: selection.all_runs, input, always_runs };
-    let mut suite = Suite::new(course, demands);
-    let language = course.name;
-    for folder in &selection.cases {
-        let cases = Loader::new(language, course.rules).among(host.languages()).folder(folder)?;
-        ensure!(
-            !cases.is_empty(),
-            "{} holds no {language} cases; a case is NAME.{language} or NAME.txt with NAME.toml beside it",
-            folder.display()
-        );
-        suite.add(Origin::Folder, folder, cases);
-    }
-    if !selection.no_corpus {
-        suite.add_corpus()?;
-    }
-    suite.add_generated(selection.generated, selection.seed, clock)?;
-    ensure!(
-        !suite.entries.is_empty(),
-        "no case is left to grade; see --cases, --generated and --phase"
-    );
-    Ok(suite)
-}
-
-fn publish(report: &Report, options: &Reporting, style: Style) -> anyhow::Result<()> {
-    let is_for_people = options.output.is_some() || options.format == Format::Human;
-    if let Some(file) = &options.output {
-        fs::write(file, format::render(report, options, Style::Plain))
-            .with_context(cannot_write(file))?;
-    }
-    let text = match report.stop {
-        // The error says all that there is to say.
-        Some(Stop::Halted(Halt::CannotStart(_))) if is_for_people => String::new(),
-        _ if is_for_people => format::for_people(report, style),
-        _ => format::render(report, options, style),
-    };
-    match io::stdout().write_all(text.as_bytes()) {
-        Err(error) if error.kind() == io::ErrorKind::BrokenPipe => {}
-        written => written.context("cannot write the report")?,
-    }
-    options.save_failed.as_ref().map_or(Ok(()), |folder| save_failed(report, folder))
-}
-
-/// A teacher's cases are left out: they have their files, which must not be written over.
-fn save_failed(report: &Report, folder: &Path) -> anyhow::Result<()> {
-    for graded in &report.cases {
-        let has_failed = !matches!(graded.trial.outcome, Outcome::Passed | Outcome::NotTried);
-        if has_failed && graded.entry.origin != Origin::Folder {
-            graded.entry.case.write(folder).with_context(cannot_write(folder))?;
-        }
-    }
-    Ok(())
-}
-
-fn cannot_write(path: &Path) -> impl Fn() -> String {
-    move || format!("cannot write {}", path.display())
+    writeln!(io::stdout(), "{}", format::printable(&proposals))?;
+    Ok(Some(Status::Accepted))
 }

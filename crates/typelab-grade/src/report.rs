@@ -2,21 +2,21 @@
 
 use std::time::Duration;
 
-use indexmap::IndexMap;
+use typelab_cases::compiler::Halt;
+use typelab_cases::runner::{Outcome, Trial};
 use typing_core::Rule;
 
 use crate::args::Stage;
 use crate::findings::Finding;
-use crate::suite::{Entry, Origin};
-use typelab_cases::Verdict;
-use typelab_cases::compiler::Halt;
-use typelab_cases::runner::{Outcome, Trial};
+use crate::score::Weights;
+use crate::suite::{Entry, Suite};
 
 #[derive(Debug)]
 pub(crate) struct Report {
     pub(crate) language: &'static str,
     pub(crate) stage: Stage,
     pub(crate) rules: &'static [&'static Rule],
+    pub(crate) weights: Weights,
     pub(crate) cases: Vec<Graded>,
     pub(crate) findings: Vec<Finding>,
     /// Why not every case was tried.
@@ -30,40 +30,36 @@ pub(crate) struct Report {
 pub(crate) struct Graded {
     pub(crate) entry: Entry,
     pub(crate) trial: Trial,
+    /// How the valid twin failed, if it did.
+    pub(crate) twin: Option<Trial>,
 }
 
 #[derive(Debug, PartialEq, Eq)]
 pub(crate) enum Stop {
     Halted(Halt),
     AcceptsNothing,
-}
-
-/// Cases that test one thing, and are marked together.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) enum Topic<'a> {
-    Valid,
-    Syntax,
-    /// A rule's place in the language's table, and its name.
-    Rule(usize, &'a str),
-    Mixed,
-    Running,
-    /// A teacher's case stands alone, under its name.
-    Teacher(&'a str),
-}
-
-impl<'a> Topic<'a> {
-    pub(crate) fn name(self) -> &'a str {
-        match self {
-            Topic::Valid => "valid programs",
-            Topic::Syntax => "syntax errors",
-            Topic::Mixed => "programs that break several rules",
-            Topic::Running => "running programs",
-            Topic::Rule(_, name) | Topic::Teacher(name) => name,
-        }
-    }
+    /// How the build failed, and what it printed.
+    Unbuilt(String, String),
 }
 
 impl Report {
+    /// The report on no cases at all.
+    pub(crate) fn empty(language: &'static str, stage: Stage) -> Report {
+        let (weights, cases, findings, notes, time) = Default::default();
+        Report { language, stage, rules: &[], weights, cases, findings, stop: None, notes, time }
+    }
+
+    /// The report before any case of `suite` is tried.
+    pub(crate) fn untried(suite: Suite, weights: &Weights) -> Report {
+        let untried = |entry| Graded { entry, trial: Trial::not_tried(), twin: None };
+        Report {
+            rules: suite.course.rules,
+            weights: weights.clone(),
+            cases: suite.entries.into_iter().map(untried).collect(),
+            ..Report::empty(suite.course.language.name(), suite.stage)
+        }
+    }
+
     pub(crate) fn passed(&self) -> usize {
         self.count(Outcome::Passed)
     }
@@ -76,22 +72,36 @@ impl Report {
         self.cases.iter().filter(|graded| graded.trial.outcome == outcome).count()
     }
 
-    /// The rules that some accepted program breaks alone, sorted.
-    pub(crate) fn unenforced_rules(&self) -> Vec<&'static str> {
-        let mut names: Vec<_> = self.findings.iter().filter_map(|f| Some(f.rule?.name)).collect();
+    /// The rules that some case with this outcome breaks alone, sorted.
+    fn rules_with(&self, outcome: Outcome) -> Vec<&'static str> {
+        let cases = self.cases.iter().filter(|graded| graded.trial.outcome == outcome);
+        let mut names: Vec<_> = cases.filter_map(|graded| Some(graded.entry.rule?.name)).collect();
         names.sort_unstable();
+        names.dedup();
         names
     }
 
-    /// The rules whose valid twin fails, sorted: their broken programs may fail for the same reason.
+    pub(crate) fn unenforced_rules(&self) -> Vec<&'static str> {
+        self.rules_with(Outcome::WronglyAccepted)
+    }
+
+    /// The other rules whose valid twin fails: their broken programs may fail for the same reason.
     pub(crate) fn doubtful_rules(&self) -> Vec<&str> {
-        let unenforced = self.unenforced_rules();
-        let failed =
-            self.cases.iter().filter(|graded| self.stop.is_none() && !graded.trial.passed());
-        let mut names: Vec<_> =
-            failed.filter_map(|graded| Some(graded.entry.twin_of?.name)).collect();
-        names.retain(|name| !unenforced.contains(name));
-        names.sort_unstable();
+        let (mut names, unenforced) =
+            (self.rules_with(Outcome::TwinFailed), self.unenforced_rules());
+        let is_proven = |name| {
+            self.cases.iter().any(|graded| {
+                graded.trial.passed() && graded.entry.rule.is_some_and(|rule| rule.name == name)
+            })
+        };
+        let own_twin_fails = |name| {
+            self.cases.iter().any(|graded| {
+                !graded.trial.passed() && graded.entry.twin_of.is_some_and(|rule| rule.name == name)
+            })
+        };
+        names.retain(|&name| {
+            !unenforced.contains(&name) && (own_twin_fails(name) || !is_proven(name))
+        });
         names
     }
 
@@ -99,7 +109,8 @@ impl Report {
     pub(crate) fn accepts_everything(&self) -> bool {
         const MANY: usize = 10;
         let rejected = |graded: &Graded| {
-            graded.entry.case.expect.verdict != Verdict::Ok && graded.trial.passed()
+            !graded.entry.is_valid()
+                && matches!(graded.trial.outcome, Outcome::Passed | Outcome::WrongDiagnostics)
         };
         self.count(Outcome::WronglyAccepted) >= MANY && !self.cases.iter().any(rejected)
     }
@@ -111,6 +122,8 @@ impl Report {
         Some(match self.stop.as_ref()? {
             Stop::Halted(Halt::CannotStart(reason)) => reason.clone(),
             Stop::Halted(_) => format!("the time for grading ran out with {left} cases left"),
+            Stop::Unbuilt(how, output) if output.is_empty() => format!("the build {how}"),
+            Stop::Unbuilt(how, output) => format!("the build {how}:\n{output}"),
             Stop::AcceptsNothing => {
                 let does = match self.findings.first().map(|first| first.example.trial.outcome) {
                     Some(Outcome::Crashed) => "crashes on",
@@ -120,29 +133,5 @@ impl Report {
                 format!("the command {does} everything: it accepted none of {tried} valid programs")
             }
         })
-    }
-
-    /// The places of the cases, by topic.
-    pub(crate) fn topics(&self) -> IndexMap<Topic<'_>, Vec<usize>> {
-        let mut topics: IndexMap<_, Vec<_>> = IndexMap::new();
-        for (index, graded) in self.cases.iter().enumerate() {
-            topics.entry(self.topic(&graded.entry)).or_default().push(index);
-        }
-        topics.sort_keys();
-        topics
-    }
-
-    /// A rule's valid twin counts with it: to reject both programs is not to know the rule.
-    fn topic<'a>(&self, entry: &'a Entry) -> Topic<'a> {
-        let name = entry.rule.or(entry.twin_of).map(|rule| rule.name);
-        let place = self.rules.iter().position(|rule| Some(rule.name) == name);
-        match (place, entry.case.expect.verdict) {
-            _ if entry.origin == Origin::Folder => Topic::Teacher(&entry.name),
-            (Some(place), _) => Topic::Rule(place, self.rules[place].name),
-            (_, Verdict::Ok) if entry.run => Topic::Running,
-            (_, Verdict::Ok) => Topic::Valid,
-            (_, Verdict::Syntax) => Topic::Syntax,
-            _ => Topic::Mixed,
-        }
     }
 }

@@ -1,27 +1,31 @@
-//! One grading from start to end: a first look, every case, then the examples.
+//! One grading from start to end: a first look, every case, then the causes.
 
 use std::sync::OnceLock;
 use std::time::Duration;
 
 use driver::parallel;
 use indicatif::{ProgressBar, ProgressStyle};
+use typelab_cases::compiler::Halt;
+use typelab_cases::runner::{Outcome, Runner};
 
 use crate::clock::Clock;
-use crate::findings::{self, Finding};
+use crate::findings::Inquiry;
+use crate::placing::Placing;
 use crate::report::{Graded, Report, Stop};
+use crate::score::Weights;
 use crate::shrink::Shrinker;
 use crate::suite::{Entry, Suite};
-use typelab_cases::compiler::Halt;
-use typelab_cases::runner::{Outcome, Runner, Trial};
-use typelab_cases::{Case, Verdict};
 
 /// A compiler that accepts none of this many valid programs is not graded further.
-const PROBES: usize = 16;
+pub(crate) const FIRST_LOOK: usize = 16;
 /// The same for time-outs, each of which keeps the user waiting.
-const SLOW_PROBES: usize = 2;
+const SLOW_LOOK: usize = 2;
 
 pub(crate) struct Session<'a> {
     pub(crate) runner: Runner<'a>,
+    pub(crate) placing: Placing,
+    /// The compiler is an interpreter, so what goes wrong in a run may show as a rejection.
+    pub(crate) always_runs: bool,
     pub(crate) jobs: usize,
     pub(crate) clock: Clock,
     pub(crate) shrink_time: Duration,
@@ -30,92 +34,120 @@ pub(crate) struct Session<'a> {
 
 impl Session<'_> {
     /// Grades on `suite`. Gives `None` after an interrupt.
-    pub(crate) fn grade(&self, suite: Suite) -> Option<Report> {
-        let Suite { course, demands, entries, .. } = suite;
-        let mut trials = vec![Trial::not_tried(); entries.len()];
-        let stop =
-            self.probe(&entries, &mut trials).err().or_else(|| self.try_all(&entries, &mut trials));
-        let cases: Vec<_> =
-            entries.into_iter().zip(trials).map(|(entry, trial)| Graded { entry, trial }).collect();
-        let mut report = Report {
-            language: course.name,
-            stage: demands.stage,
-            rules: course.rules,
-            findings: findings::find(course, &cases),
-            cases,
-            stop,
-            notes: Vec::new(),
-            time: Duration::ZERO,
+    pub(crate) fn grade(&self, suite: Suite, weights: &Weights) -> Option<Report> {
+        let course = suite.course;
+        let mut report = Report::untried(suite, weights);
+        report.stop =
+            self.first_look(&mut report.cases).err().or_else(|| self.try_all(&mut report.cases));
+        self.excuse_garbage_statuses(&mut report.cases);
+
+        let is_in_doubt = report.stop.is_some() || report.accepts_everything();
+        let time = if is_in_doubt { Duration::ZERO } else { self.shrink_time };
+        begin(&self.progress, "shrinking", 0);
+        let shrinker = Shrinker { course, runner: self.runner, clock: self.clock.within(time) };
+        let inquiry = Inquiry {
+            shrinker,
+            cases: &report.cases,
+            always_runs: self.always_runs,
+            jobs: self.jobs,
+            progress: &self.progress,
         };
-        if report.stop.is_none() && !report.accepts_everything() {
-            let clock = self.clock.within(self.shrink_time);
-            report.findings = self.shrink(Shrinker { course, runner: self.runner, clock }, &report);
-        }
+        report.findings = inquiry.findings();
         self.progress.finish_and_clear();
         report.time = self.clock.elapsed();
         (self.clock.check() != Err(Halt::Interrupted)).then_some(report)
     }
 
     /// Checks valid programs of rising size, one at a time, until one is accepted.
-    fn probe(&self, entries: &[Entry], trials: &mut [Trial]) -> Result<(), Stop> {
-        let mut valid: Vec<(&Case, &mut Trial)> =
-            entries.iter().map(|entry| &entry.case).zip(trials).collect();
-        valid.retain(|(case, _)| case.expect.verdict == Verdict::Ok);
-        valid.sort_by_key(|(case, _)| case.text().len());
-        let stride = (valid.len() / PROBES).max(1);
-        let is_enough = valid.len() >= PROBES;
-        self.begin("starting", valid.len().min(PROBES));
+    fn first_look(&self, cases: &mut [Graded]) -> Result<(), Stop> {
+        let mut valid: Vec<&mut Graded> =
+            cases.iter_mut().filter(|graded| graded.entry.is_valid()).collect();
+        valid.sort_by_key(|graded| graded.entry.case.text().len());
+        let stride = (valid.len() / FIRST_LOOK).max(1);
+        let is_enough = valid.len() >= FIRST_LOOK;
+        begin(&self.progress, "starting", valid.len().min(FIRST_LOOK));
         let mut timeouts = 0;
-        for (case, slot) in valid.into_iter().skip(stride - 1).step_by(stride).take(PROBES) {
-            let trial = self.runner.try_case(case, false).map_err(Stop::Halted)?;
+        for graded in valid.into_iter().skip(stride - 1).step_by(stride).take(FIRST_LOOK) {
+            let trial = self.runner.try_case(&graded.entry.case, false).map_err(Stop::Halted)?;
             if trial.passed() {
                 return Ok(());
             }
             timeouts += usize::from(trial.outcome == Outcome::TimedOut);
-            *slot = trial.abridged();
+            graded.trial = trial.abridged();
             self.progress.inc(1);
-            if is_enough && timeouts == SLOW_PROBES {
+            if is_enough && timeouts == SLOW_LOOK {
                 break;
             }
         }
         if is_enough { Err(Stop::AcceptsNothing) } else { Ok(()) }
     }
 
-    fn try_all(&self, entries: &[Entry], trials: &mut [Trial]) -> Option<Stop> {
-        self.begin("grading", entries.len());
+    fn try_all(&self, cases: &mut [Graded]) -> Option<Stop> {
+        begin(&self.progress, "grading", cases.len());
         let halt = OnceLock::new();
-        let tried = parallel::map(entries, self.jobs, |entry| {
+        let tried = parallel::map(cases, self.jobs, |graded| {
             if halt.get().is_some() {
                 return None;
             }
-            let trial = self.runner.try_case(&entry.case, entry.run);
+            let graded = self.try_entry(&graded.entry);
             self.progress.inc(1);
-            trial.map(Trial::abridged).map_err(|cause| halt.set(cause)).ok()
+            graded.map_err(|cause| halt.set(cause)).ok()
         });
-        for (slot, trial) in trials.iter_mut().zip(tried) {
-            *slot = trial.unwrap_or_else(Trial::not_tried);
+        for (slot, graded) in cases.iter_mut().zip(tried) {
+            if let Some(graded) = graded {
+                *slot = graded;
+            }
         }
         halt.into_inner().map(Stop::Halted)
     }
 
-    fn shrink(&self, shrinker: Shrinker<'_>, report: &Report) -> Vec<Finding> {
-        self.begin("shrinking", report.findings.len());
-        // Each example has its share of the time, so that the first cannot use up all of it.
-        let rounds = report.findings.len().div_ceil(self.jobs).max(1);
-        let share = self.shrink_time / u32::try_from(rounds).unwrap_or(u32::MAX);
-        parallel::map(&report.findings, self.jobs, |finding| {
-            let shrinker = Shrinker { clock: shrinker.clock.within(share), ..shrinker };
-            let example = shrinker.shrink(&finding.example, &report.cases[finding.cases[0]].entry);
-            self.progress.inc(1);
-            Finding { example, ..finding.clone() }
-        })
+    fn try_entry(&self, entry: &Entry) -> Result<Graded, Halt> {
+        let mut trial = self.runner.try_case(&entry.case, entry.run)?;
+        let mut twin = None;
+        // Whatever the compiler did may have had nothing to do with the fault.
+        if let Some(case) =
+            entry.twin.as_ref().filter(|_| trial.outcome != Outcome::WronglyAccepted)
+        {
+            twin =
+                Some(self.runner.try_case(case, false)?.abridged()).filter(|twin| !twin.passed());
+        }
+        if trial.passed() && twin.is_some() {
+            trial.outcome = Outcome::TwinFailed;
+        } else if trial.passed()
+            && let Some(detail) = self.placing.objection(entry, &trial.messages)
+        {
+            (trial.outcome, trial.detail) = (Outcome::WrongDiagnostics, detail);
+        }
+        Ok(Graded { entry: entry.clone(), trial: trial.abridged(), twin })
     }
 
-    fn begin(&self, activity: &'static str, steps: usize) {
-        let style = ProgressStyle::with_template("{msg:9} [{bar:30}] {pos}/{len} {elapsed}");
-        self.progress.set_style(style.expect("the template is valid").progress_chars("=> "));
-        self.progress.set_message(activity);
-        self.progress.set_length(steps as u64);
-        self.progress.set_position(0);
+    /// Where right runs end with any status, a status says nothing about a run that prints too little.
+    fn excuse_garbage_statuses(&self, cases: &mut [Graded]) {
+        let is_garbage = |Graded { entry, trial, .. }: &Graded| {
+            let ends_well = entry.case.expect.run.as_ref().is_some_and(|run| !run.stops());
+            ends_well && trial.passed() && trial.status.is_some_and(|status| status != 0)
+        };
+        if cases.iter().filter(|graded| is_garbage(graded)).count() < 2 {
+            return;
+        }
+        for Graded { entry, trial, .. } in cases {
+            if trial.outcome == Outcome::Crashed
+                && trial.status.is_some()
+                && trial.messages.trim().is_empty()
+                && let (Some(run), Some(stdout)) = (&entry.case.expect.run, &trial.stdout)
+                && let Some(difference) =
+                    self.runner.comparison.first_difference(&run.stdout, stdout)
+            {
+                (trial.outcome, trial.detail) = (Outcome::WrongOutput, difference.to_string());
+            }
+        }
     }
+}
+
+pub(crate) fn begin(progress: &ProgressBar, activity: &'static str, steps: usize) {
+    let style = ProgressStyle::with_template("{prefix:9} [{bar:30}] {pos}/{len} {elapsed} {msg}");
+    progress.set_style(style.expect("the template is valid").progress_chars("=> "));
+    progress.set_prefix(activity);
+    progress.set_length(steps as u64);
+    progress.set_position(0);
 }

@@ -6,9 +6,8 @@ use syntax_core::{Diagnostic, Phase, Source};
 
 use crate::clock::Clock;
 use crate::course::Course;
-use crate::cuts::{self, Answer};
+use crate::cuts::{self, Answer, tokens};
 use crate::findings::{Example, symptom};
-use crate::suite::{Entry, Origin};
 use typelab_cases::compiler::Task;
 use typelab_cases::runner::{Outcome, Runner, Trial};
 use typelab_cases::{Case, Run, Verdict};
@@ -24,32 +23,31 @@ pub(crate) struct Shrinker<'a> {
 }
 
 impl Shrinker<'_> {
-    pub(crate) fn shrink(&self, example: &Example, entry: &Entry) -> Example {
+    pub(crate) fn shrink(&self, example: &Example) -> Example {
         let mut best = example.clone();
-        // The built-in syntax errors are small already, and their notes say more than a stump could.
-        let is_clear =
-            entry.origin == Origin::Corpus && entry.case.expect.verdict == Verdict::Syntax;
-        // Every further time-out would cost the whole limit.
-        if is_clear || entry.disputed || example.trial.outcome == Outcome::TimedOut {
+        if !example.may_shrink || self.clock.check().is_err() {
             return best;
         }
         // A mistake of the checker is quicker to show without the run.
-        let run = entry.run && example.trial.stdout.is_some();
+        let run = example.trial.stdout.is_some();
+        let warnings =
+            self.course.diagnose(&example.case.source).map_or(0, |(_, warnings)| warnings.len());
         let mut tried = HashSet::new();
         cuts::minimise(example.case.text(), |text| {
             if tried.len() >= TRIES || self.clock.check().is_err() {
                 return Answer::Stop;
             }
             // The reference is asked first: it is much quicker, and most cuts break the program.
-            let Some((case, errors)) = self.same_verdict(example, text, run) else {
+            let Some((case, errors)) = self.same_verdict(example, text, run, warnings) else {
                 return Answer::No;
             };
-            if !tried.insert(text.to_owned()) {
+            if case.text() == best.case.text() || !tried.insert(text.to_owned()) {
                 return Answer::No;
             }
             match self.runner.try_case(&case, run) {
                 Ok(trial) if self.same_mistake(example, &case, &trial) => {
-                    best = Example { case, trial, errors, shrunk: true };
+                    let shrunk = tokens(case.text()).len() < tokens(example.case.text()).len();
+                    best = Example { case, trial, errors, shrunk, ..example.clone() };
                     Answer::Yes
                 }
                 Ok(trial) if trial.outcome != Outcome::TimedOut => Answer::No,
@@ -65,16 +63,18 @@ impl Shrinker<'_> {
         example: &Example,
         text: &str,
         run: bool,
+        most_warnings: usize,
     ) -> Option<(Case, Vec<Diagnostic>)> {
         let source = Source::new(example.case.path(), text);
         // Most cuts do not parse, and to describe a syntax error takes far longer than to notice it.
-        if example.case.expect.verdict != Verdict::Syntax
-            && !self.course.reference.language.parses(&source)
-        {
+        if example.case.expect.verdict != Verdict::Syntax && !self.course.language.parses(&source) {
             return None;
         }
-        let errors = self.course.errors(&source)?;
-        if !same_errors(&example.errors, &errors) {
+        let case =
+            self.course.laid_out(Case::new(source.name(), text, example.case.expect.clone()));
+        let (errors, warnings) = self.course.diagnose(&case.source)?;
+        // What the reference warns of, a compiler may have its own reasons to refuse.
+        if !same_errors(&example.errors, &errors) || warnings.len() > most_warnings {
             return None;
         }
         let mut expect = example.case.expect.clone();
@@ -82,7 +82,7 @@ impl Shrinker<'_> {
             Some(original) => Some(self.rerun(&source, &original)?),
             None => None,
         };
-        Some((Case::new(source.name(), source.text(), expect), errors))
+        Some((Case::new(case.path(), case.text(), expect), errors))
     }
 
     /// What the smaller program does on the same input, if it ends in the same way.
@@ -101,16 +101,17 @@ impl Shrinker<'_> {
     /// The outcome alone is not enough: a cut could trade the mistake for another of its kind.
     fn same_mistake(&self, example: &Example, case: &Case, trial: &Trial) -> bool {
         trial.outcome == example.trial.outcome
+            && trial.stdout.is_some() == example.trial.stdout.is_some()
             && match trial.outcome {
                 Outcome::WronglyAccepted => true,
                 Outcome::WrongOutput => {
-                    self.wrong_word(case, trial) == self.wrong_word(&example.case, &example.trial)
+                    self.wrong_part(case, trial) == self.wrong_part(&example.case, &example.trial)
                 }
                 _ => symptom(trial) == symptom(&example.trial),
             }
     }
 
-    fn wrong_word<'t>(
+    fn wrong_part<'t>(
         &self,
         case: &'t Case,
         trial: &'t Trial,

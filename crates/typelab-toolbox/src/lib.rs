@@ -42,6 +42,7 @@ enum Task {
     Generate(typelab_generate::Args),
     Grade(Box<typelab_grade::Args>),
     Test(typelab_cases::command::Args),
+    Expect(typelab_cases::expect::Args),
     Lsp(typelab_lsp::Args),
     /// Print a completion script for a shell
     #[command(
@@ -54,7 +55,8 @@ enum Task {
 }
 
 /// The verbs that a lone compiler lacks.
-const TOOLS: &[&str] = &["compare", "exercises", "generate", "grade", "test", "lsp", "completions"];
+const TOOLS: &[&str] =
+    &["compare", "exercises", "generate", "grade", "test", "expect", "lsp", "completions"];
 
 impl Toolbox {
     /// The command called `program`. With a single language, no verb needs `--lang`.
@@ -107,6 +109,7 @@ impl Toolbox {
                 Ok(Status::Accepted)
             }
             Task::Grade(args) => typelab_grade::run(&args, session),
+            Task::Expect(args) => typelab_cases::expect::run(&args, session),
             Task::Test(args) => typelab_cases::command::run(&args, session),
             Task::Lsp(args) => typelab_lsp::run(&args, session),
             Task::Completions { shell } => {
@@ -138,7 +141,9 @@ impl Toolbox {
                 option("Explain only this language's rule; by default, every language that has it")
             }
             "generate" => needed("The language to write in"),
-            "grade" => needed("The language that the compiler is for"),
+            "grade" if self.only().is_none() => {
+                option("The language that the compiler is for").required_unless_present("settings")
+            }
             "test" => option("Try only this language's cases"),
             _ => option(
                 "The language; by default it is told from a file's extension, or else its text",

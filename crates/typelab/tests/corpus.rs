@@ -84,3 +84,14 @@ fn blessing_writes_the_renderings_of_passing_cases_and_nothing_else() {
     assert_eq!(fs::read_to_string(file("b.toml")).unwrap(), "verdict = 'ok'");
     assert!(!audit(corpus.path(), Renderings::Compare).contains("rendering has changed"));
 }
+
+#[test]
+fn the_manual_names_every_decision() {
+    for language in typelab::LANGUAGES {
+        let page = corpus().with_file_name(format!("docs/languages/{}.md", language.name()));
+        let page = fs::read_to_string(page).unwrap();
+        for (name, _) in typelab_cases::Decisions::of(language).unwrap().iter() {
+            assert!(page.contains(&format!("| `{name}` |")), "{language:?} lacks `{name}`");
+        }
+    }
+}

@@ -203,7 +203,7 @@ fn the_same_seed_gives_the_same_files() {
         text.bytes().fold(0u32, |hash, byte| (hash ^ u32::from(byte)).wrapping_mul(16_777_619))
     };
     let digests: Vec<u32> = LANGUAGES.iter().map(digest).collect();
-    assert_eq!(digests, [2349565296, 1052357491, 3864048409, 2904166228, 4065394495]);
+    assert_eq!(digests, [3296993170, 4133351090, 1028757185, 2726055182, 2947264352]);
 }
 
 fn typelab(folder: &Path, arguments: &str) -> Output {

@@ -53,6 +53,7 @@ pub(crate) static DIALECT: Dialect = Dialect::new(print)
     .slips(SLIPS)
     .open(&[
         ("initial-values", Liberty::UnsetVariables),
+        ("static-scope", Liberty::HiddenFromCallees),
         ("int-width", Liberty::LargeNumbers),
         ("grouped-variables", Liberty::GroupedVariables),
     ]);

@@ -67,7 +67,10 @@ impl Builder<'_> {
             self.random.pick(&positions(self, fun))
         });
         let mut arguments = self.arguments(fun, 1);
+        let valid = Expr::Call(fun, arguments.clone());
         arguments[at] = argument;
-        self.embed_within(0, Expr::Call(fun, arguments), self.program[fun].result);
+        let call = Expr::Call(fun, arguments);
+        self.repair.get_or_insert((call.clone(), valid));
+        self.embed_within(0, call, self.program[fun].result);
     }
 }

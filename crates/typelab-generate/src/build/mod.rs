@@ -11,16 +11,20 @@ mod control;
 mod embed;
 mod expression;
 mod function;
+mod mend;
 mod misname;
 mod names;
 mod plant;
 mod scope;
 mod statement;
 
-use typelab_dialect::{Arithmetic, Dialect, Fault, Feature, Liberty, Program, Role, Stmt, VarId};
+use typelab_dialect::{
+    Arithmetic, Dialect, Expr, Fault, Feature, Liberty, Program, Role, Stmt, VarId,
+};
 
 use super::eval::{Licence, Machine};
 use super::random::Random;
+pub(super) use mend::Mending;
 use names::UniqueNames;
 use scope::{Entity, Scope};
 
@@ -43,12 +47,12 @@ pub(super) struct Order<'a> {
     pub(super) fault: Option<Fault>,
 }
 
-/// The program, and the machine that has run it if it is valid.
+/// The program, the machine that has run it if it is valid, and how to repair it if it is not.
 pub(super) fn build(
     dialect: &Dialect,
     random: &mut Random,
     order: Order,
-) -> Option<(Program, Machine)> {
+) -> Option<(Program, Machine, Mending)> {
     let mut builder = Builder::new(dialect, random, order);
     let mut machine = Machine::default();
     let mut fault = order.fault;
@@ -61,7 +65,8 @@ pub(super) fn build(
         (0..MOST_TRIES)
             .find(|&tries| builder.try_part(tries, due, runs.then_some(&mut machine)))?;
     }
-    Some((builder.finish(), machine))
+    let mending = Mending::new(&mut builder);
+    Some((builder.finish(), machine, mending))
 }
 
 /// Habits that hold for a whole program, so that programs differ and each looks of a piece.
@@ -114,6 +119,8 @@ struct Builder<'a> {
     weight: u32,
     /// The fault to plant, at the first place that suits it once the budget has fallen so far.
     fault: Option<(Fault, u32)>,
+    /// The faulty expression, and a valid one of the same shape.
+    repair: Option<(Expr, Expr)>,
 }
 
 impl<'a> Builder<'a> {
@@ -150,6 +157,7 @@ impl<'a> Builder<'a> {
             budget: 0,
             weight: 0,
             fault: None,
+            repair: None,
         }
     }
 
@@ -172,12 +180,16 @@ impl<'a> Builder<'a> {
         let wanted = self.size.saturating_sub(self.tally.statements);
         // Some faults need more surroundings than a very small program has.
         self.budget = (wanted + if fault.is_some() { tries / 2 } else { 0 }).min(LARGEST_PART);
+        if fault.is_some() {
+            self.repair = None;
+        }
         self.fault = fault.map(|fault| (fault, self.random.between(0, self.budget)));
         let (top, main) = self.part();
         let licence = Licence {
             may_wrap: self.style.large_numbers,
             may_halt: self.tally.statements >= self.size,
             may_read_unset: self.may(Liberty::UnsetVariables),
+            may_show_scoping: self.may(Liberty::HiddenFromCallees),
             may_show_order: self.may(Liberty::EvaluationOrder),
         };
         let fit = self.fault.is_none()

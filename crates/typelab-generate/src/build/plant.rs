@@ -96,6 +96,15 @@ impl Builder<'_> {
             _ if wrong == Ty::Text && self.has(Feature::Widening) => wrong,
             _ => number,
         };
+        let mut right = || if op.is_logical() { self.condition(0) } else { self.literal(number) };
+        let valid = match op {
+            Op::Deref => right(),
+            Op::Sqrt => Expr::unary(op, self.number(4)),
+            Op::Div | Op::Mod => Expr::binary(op, right(), self.number(2)),
+            _ if op.is_unary() => Expr::unary(op, right()),
+            _ => Expr::binary(op, right(), right()),
+        };
+        self.repair = Some((faulty.clone(), valid));
         self.embed(faulty, ty);
     }
 
@@ -237,12 +246,15 @@ impl Builder<'_> {
         let result = self.random.pick(self.dialect.results);
         let fun = self.function_returning(result);
         let mut arguments = self.arguments(fun, 1);
+        let valid = Expr::Call(fun, arguments.clone());
         let full = arguments.len() == self.dialect.arity.1 as usize;
         if full || (!arguments.is_empty() && self.random.one_in(2)) {
             arguments.pop();
         } else {
             arguments.push(self.leaf(self.dialect.number));
         }
-        self.embed(Expr::Call(fun, arguments), result);
+        let call = Expr::Call(fun, arguments);
+        self.repair = Some((call.clone(), valid));
+        self.embed(call, result);
     }
 }

@@ -1,6 +1,6 @@
 //! Evaluates expressions and calls.
 
-use typelab_dialect::{Expr, Feature, FunId, Op, Role, Ty};
+use typelab_dialect::{Expr, Feature, FunId, Op, Role, Ty, VarId};
 
 use super::order::Access;
 use super::value::Value;
@@ -76,6 +76,9 @@ impl Execution<'_> {
     /// The cell that a variable, an element or a dereference names.
     fn cell(&mut self, place: &Expr) -> Outcome<usize> {
         match place {
+            Expr::Var(var) if self.caller_hides(&self.program[*var].name, Some(*var)) => {
+                Err(Stop::Unfit)
+            }
             Expr::Var(var) => Ok(self.machine.bindings[var.0]),
             Expr::Group(inner) => self.cell(inner),
             Expr::Element(array, index) => {
@@ -95,6 +98,16 @@ impl Execution<'_> {
         }
     }
 
+    /// Whether dynamic scope would take `name` for another variable than the one that is `meant`,
+    /// and the program must not show that.
+    fn caller_hides(&self, name: &str, meant: Option<VarId>) -> bool {
+        let mut live = self.rebound.iter().map(|&(var, _)| var);
+        !self.licence.may_show_scoping
+            && live
+                .rfind(|&var| self.program[var].name == name)
+                .is_some_and(|latest| Some(latest) != meant)
+    }
+
     fn call(&mut self, fun: FunId, arguments: &[Expr]) -> Outcome<Value> {
         let fun = &self.program[fun];
         let mut pairs: Vec<_> = fun.params.iter().copied().zip(arguments).collect();
@@ -109,7 +122,7 @@ impl Execution<'_> {
             };
             passed.push((param, argument));
         }
-        if self.calls == MOST_CALLS {
+        if self.calls == MOST_CALLS || self.caller_hides(&fun.name, None) {
             return Err(Stop::Unfit);
         }
         self.calls += 1;

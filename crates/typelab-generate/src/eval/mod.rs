@@ -58,6 +58,7 @@ pub(super) struct Licence {
     pub(super) may_halt: bool,
     pub(super) may_read_unset: bool,
     pub(super) may_show_order: bool,
+    pub(super) may_show_scoping: bool,
 }
 
 impl Machine {

@@ -1,7 +1,11 @@
 //! Ending a child together with all that it started.
 
+use std::io;
 use std::path::Path;
-use std::process::{Child, Command};
+use std::process::{Command, ExitStatus};
+
+use self::group::launcher;
+pub(super) use self::group::{Group, Launcher};
 
 /// Every process of a case inherits this variable, which holds the case's folder.
 const MARK: &str = "TYPELAB_CASE_DIR";
@@ -11,11 +15,10 @@ const MARK: &str = "TYPELAB_CASE_DIR";
 pub(super) struct Family<'a>(pub(super) &'a Path);
 
 impl Family<'_> {
-    /// Has `command` start a process group of its own, and pass the mark on.
-    pub(super) fn adopt(self, command: &mut Command) {
+    /// Starts `command` in a group of its own, and has it pass the mark on.
+    pub(super) fn adopt(self, mut command: Command) -> Launcher {
         command.env(MARK, self.0);
-        #[cfg(unix)]
-        std::os::unix::process::CommandExt::process_group(command, 0);
+        launcher(command)
     }
 
     /// Ends the members that have left their process group, as `timeout` and daemons do.
@@ -51,18 +54,76 @@ impl Family<'_> {
     }
 }
 
-/// Ends `child` and its process group. Failures mean that they have ended already.
-pub(super) fn end_group(child: &mut Child) {
-    #[cfg(unix)]
-    {
-        use rustix::process::{Pid, Signal, kill_process_group};
-        let _ = kill_process_group(Pid::from_child(child), Signal::KILL);
+#[cfg(not(windows))]
+mod group {
+    use std::os::unix::process::CommandExt;
+    use std::process::{ChildStderr, ChildStdout};
+
+    use rustix::process::{Pid, Signal, kill_process_group};
+
+    use super::*;
+
+    pub(crate) type Launcher = Command;
+
+    /// A child and its process group.
+    pub(crate) struct Group(pub(crate) std::process::Child);
+
+    pub(super) fn launcher(mut command: Command) -> Launcher {
+        command.process_group(0);
+        command
     }
-    #[cfg(windows)]
-    if let Ok(None) = child.try_wait() {
-        let _ =
-            Command::new("taskkill").args(["/T", "/F", "/PID", &child.id().to_string()]).output();
+
+    impl Group {
+        pub(crate) fn pipes(&mut self) -> (Option<ChildStdout>, Option<ChildStderr>) {
+            (self.0.stdout.take(), self.0.stderr.take())
+        }
+
+        pub(crate) fn leader_status(&mut self) -> io::Result<Option<ExitStatus>> {
+            self.0.try_wait()
+        }
+
+        /// Failures mean that they have ended already.
+        pub(crate) fn end(&mut self) {
+            let _ = kill_process_group(Pid::from_child(&self.0), Signal::KILL);
+            let _ = self.0.kill();
+            let _ = self.0.wait();
+        }
     }
-    let _ = child.kill();
-    let _ = child.wait();
+}
+
+#[cfg(windows)]
+mod group {
+    use std::process::{ChildStderr, ChildStdout};
+
+    use process_wrap::std::{ChildWrapper, CommandWrap, JobObject};
+
+    use super::*;
+
+    pub(crate) type Launcher = CommandWrap;
+
+    /// A child and its job object, which holds its descendants even after it has ended.
+    pub(crate) struct Group(pub(crate) Box<dyn ChildWrapper>);
+
+    pub(super) fn launcher(command: Command) -> Launcher {
+        let mut launcher = CommandWrap::from(command);
+        launcher.wrap(JobObject);
+        launcher
+    }
+
+    impl Group {
+        pub(crate) fn pipes(&mut self) -> (Option<ChildStdout>, Option<ChildStderr>) {
+            (self.0.stdout().take(), self.0.stderr().take())
+        }
+
+        /// The wrapper itself would wait for the whole job.
+        pub(crate) fn leader_status(&mut self) -> io::Result<Option<ExitStatus>> {
+            self.0.inner_mut().try_wait()
+        }
+
+        /// Failures mean that they have ended already.
+        pub(crate) fn end(&mut self) {
+            let _ = self.0.start_kill();
+            let _ = self.0.inner_mut().wait();
+        }
+    }
 }

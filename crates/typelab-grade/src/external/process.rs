@@ -1,14 +1,16 @@
 //! Running one child under limits on time and output.
 
 use std::io::{self, Read};
-use std::process::{Child, Command, ExitStatus};
+use std::process::{Command, ExitStatus, Stdio};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError, SyncSender};
 use std::thread;
 use std::time::{Duration, Instant};
 
-use super::family::{self, Family};
+use super::family::{Family, Group, Launcher};
+use super::reading;
 use crate::clock::Clock;
-use typelab_cases::compiler::Halt;
+use crate::settings::Settings;
+use typelab_cases::compiler::{Failure, Halt};
 
 /// How often the child and the clock are looked at while nothing is printed.
 const POLL: Duration = Duration::from_millis(10);
@@ -20,12 +22,37 @@ pub(super) struct Limits {
     pub(super) output: usize,
 }
 
+impl Limits {
+    pub(super) fn new(time: Duration, settings: &Settings) -> Limits {
+        Limits {
+            time,
+            output: settings.limits.max_output.map_or(4096, usize::from).saturating_mul(1024),
+        }
+    }
+}
+
 #[derive(Debug)]
 pub(super) enum Ending {
     Exited(ExitStatus),
     TimedOut,
     Flooded,
     Halted(Halt),
+}
+
+impl Ending {
+    /// The exit status, or else how the command failed to give one.
+    pub(super) fn status(self, limits: Limits) -> Result<Result<i32, Failure>, Halt> {
+        Ok(match self {
+            Ending::Halted(halt) => return Err(halt),
+            Ending::Exited(status) => reading::exit_code(status),
+            Ending::TimedOut => {
+                Err(Failure::TimedOut(format!("did not finish in {} s", limits.time.as_secs_f64())))
+            }
+            Ending::Flooded => {
+                Err(Failure::Crashed(format!("printed more than {} KiB", limits.output / 1024)))
+            }
+        })
+    }
 }
 
 #[derive(Debug)]
@@ -43,17 +70,17 @@ impl Finished {
 
 /// Runs `command` to its end or to a limit. Nothing that it started is left running.
 pub(super) fn run(
-    command: &mut Command,
+    mut command: Command,
     family: Family<'_>,
     limits: Limits,
     clock: Clock,
 ) -> io::Result<Finished> {
-    family.adopt(command);
-    let mut child = spawn(command)?;
+    command.stdout(Stdio::piped()).stderr(Stdio::piped());
+    let mut child = spawn(family.adopt(command))?;
     let watched = Streams::read(&mut child, limits.output).and_then(|mut streams| {
         Ok((watch(&mut child, &mut streams, limits.time, clock)?, streams))
     });
-    family::end_group(&mut child);
+    child.end();
     if !matches!(watched, Ok((Ending::Exited(_), _))) {
         family.end_strays();
     }
@@ -68,18 +95,18 @@ pub(super) fn run(
 }
 
 /// A file just copied cannot start while another thread's new child still holds it open.
-fn spawn(command: &mut Command) -> io::Result<Child> {
+fn spawn(mut command: Launcher) -> io::Result<Group> {
     for _ in 0..100 {
         match command.spawn() {
             Err(error) if error.kind() == io::ErrorKind::ExecutableFileBusy => thread::sleep(POLL),
-            result => return result,
+            result => return result.map(Group),
         }
     }
-    command.spawn()
+    command.spawn().map(Group)
 }
 
 fn watch(
-    child: &mut Child,
+    child: &mut Group,
     streams: &mut Streams,
     time: Duration,
     clock: Clock,
@@ -92,7 +119,7 @@ fn watch(
             thread::sleep(nap);
             nap = POLL.min(nap * 2);
         }
-        if let Some(status) = child.try_wait()? {
+        if let Some(status) = child.leader_status()? {
             return Ok(Ending::Exited(status));
         } else if let Err(halt) = clock.check() {
             return Ok(Ending::Halted(halt));
@@ -112,10 +139,11 @@ struct Streams {
 }
 
 impl Streams {
-    fn read(child: &mut Child, limit: usize) -> io::Result<Streams> {
+    fn read(child: &mut Group, limit: usize) -> io::Result<Streams> {
         let (sender, chunks) = mpsc::sync_channel(16);
-        forward(child.stdout.take(), 0, sender.clone())?;
-        forward(child.stderr.take(), 1, sender)?;
+        let (stdout, stderr) = child.pipes();
+        forward(stdout, 0, sender.clone())?;
+        forward(stderr, 1, sender)?;
         Ok(Streams { chunks, bytes: Default::default(), limit })
     }
 

@@ -3,43 +3,45 @@
 use std::process::ExitStatus;
 use std::sync::LazyLock;
 
+use anyhow::{Context, Result};
 use regex::{Regex, RegexBuilder};
-
 use typelab_cases::compiler::Failure;
 
+use crate::args::Commands;
+use crate::settings::given;
+
 /// The user's patterns for what a compiler prints.
-#[derive(Clone, Debug, Default, clap::Args)]
-#[command(next_help_heading = "Reading the compiler's answer")]
-pub(crate) struct Patterns {
-    /// Output that means "rejected", for a compiler that always exits with 0
-    #[arg(long, value_name = "REGEX", value_parser = pattern, allow_hyphen_values = true)]
+#[derive(Clone, Debug, Default)]
+pub(super) struct Patterns {
     reject_pattern: Option<Regex>,
-    /// Output without which a program does not count as accepted
-    #[arg(long, value_name = "REGEX", value_parser = pattern, allow_hyphen_values = true)]
     accept_pattern: Option<Regex>,
-    /// Output that means "crashed" [default: Python's and Java's exceptions for bugs]
-    #[arg(long, value_name = "REGEX", value_parser = pattern, allow_hyphen_values = true)]
     crash_pattern: Option<Regex>,
-    /// Lines to drop from a run's output, such as an interpreter's banner
-    #[arg(long, value_name = "REGEX", value_parser = pattern, allow_hyphen_values = true)]
     ignore_lines: Option<Regex>,
 }
 
-fn pattern(text: &str) -> Result<Regex, String> {
-    if text.is_empty() {
-        return Err("an empty pattern matches everything".into());
-    }
-    RegexBuilder::new(text).multi_line(true).build().map_err(|error| error.to_string())
+/// The pattern that was given after `--option`.
+pub(crate) fn pattern(option: &str, text: &str) -> Result<Regex> {
+    RegexBuilder::new(text).multi_line(true).build().with_context(|| format!("in --{option}"))
 }
 
 /// Many compilers reject by raising an exception, but nobody raises these on purpose.
 static BUGS: LazyLock<Regex> = LazyLock::new(|| {
     let python = "^(Attribute|Index|Key|Recursion|UnboundLocal)Error:";
     let java = "NullPointer|[A-Za-z]*IndexOutOfBounds|ClassCast|StackOverflow";
-    pattern(&format!(r"{python}|java\.lang\.({java})(Exception|Error)")).expect("it is valid")
+    pattern("", &format!(r"{python}|java\.lang\.({java})(Exception|Error)")).expect("it is valid")
 });
 
 impl Patterns {
+    pub(super) fn new(commands: &Commands) -> Result<Patterns> {
+        let parse = |option, text| given(text).map(|text| pattern(option, text)).transpose();
+        Ok(Patterns {
+            reject_pattern: parse("reject-pattern", &commands.reject_pattern)?,
+            accept_pattern: parse("accept-pattern", &commands.accept_pattern)?,
+            crash_pattern: parse("crash-pattern", &commands.crash_pattern)?,
+            ignore_lines: parse("ignore-lines", &commands.ignore_lines)?,
+        })
+    }
+
     /// Whether a command that exited with `status` and printed `text` accepted the program.
     pub(super) fn accepted(&self, status: i32, text: &str) -> Result<bool, Failure> {
         let says = |pattern: &Option<Regex>| pattern.as_ref().map(|pattern| pattern.is_match(text));
@@ -53,18 +55,20 @@ impl Patterns {
                 crash.as_str().trim_end_matches(':')
             )));
         }
+        // A compiler that says that it accepts has come to its end, whatever its status.
+        if let Some(death) =
+            Failure::behind_status(status).filter(|_| says(&self.accept_pattern) != Some(true))
+        {
+            return Err(death);
+        }
         if says(&self.reject_pattern) == Some(true) {
             return Ok(false);
-        }
-        // A shell script passes on its child's death by a signal as 128 and the signal's number.
-        if let Some(signal) = fatal_signal(status.wrapping_sub(128)) {
-            return Err(killed(signal));
         }
         Ok(says(&self.accept_pattern).unwrap_or(status == 0))
     }
 
     /// Whether any pattern helps to tell acceptance from rejection.
-    pub(crate) fn give_verdict(&self) -> bool {
+    pub(super) fn give_verdict(&self) -> bool {
         self.reject_pattern.is_some() || self.accept_pattern.is_some()
     }
 
@@ -81,7 +85,8 @@ impl Patterns {
 pub(super) fn exit_code(status: ExitStatus) -> Result<i32, Failure> {
     #[cfg(unix)]
     if let Some(number) = std::os::unix::process::ExitStatusExt::signal(&status) {
-        return Err(killed(fatal_signal(number).unwrap_or(&format!("signal {number}"))));
+        return Err(Failure::by_signal(number)
+            .unwrap_or(Failure::Crashed(format!("was killed by signal {number}"))));
     }
     match status.code() {
         // Windows reports a fault as a status whose top hexadecimal digit is C.
@@ -90,20 +95,18 @@ pub(super) fn exit_code(status: ExitStatus) -> Result<i32, Failure> {
     }
 }
 
-/// The signals that have the same number on every Unix, and that a bug brings on.
-fn fatal_signal(number: i32) -> Option<&'static str> {
-    match number {
-        4 => Some("SIGILL (invalid instruction)"),
-        6 => Some("SIGABRT (abort)"),
-        8 => Some("SIGFPE (arithmetic fault)"),
-        9 => Some("SIGKILL"),
-        11 => Some("SIGSEGV (segmentation fault)"),
-        _ => None,
-    }
-}
-
-fn killed(signal: &str) -> Failure {
-    Failure::Crashed(format!("was killed by {signal}"))
+/// A death that a shell has told of on standard error. Its script may then exit with any status.
+pub(super) fn reported_death(stderr: &str) -> Option<Failure> {
+    static REPORT: LazyLock<Regex> = LazyLock::new(|| {
+        let faults = "Segmentation fault|Bus error|Illegal instruction|Floating point exception|Trace/breakpoint trap";
+        let (dash, bash) = (
+            format!(r"^({faults})( \(core dumped\))?$"),
+            format!(r": line \d+: +\d+ ({faults}|Aborted|Killed)"),
+        );
+        pattern("", &format!(r"{dash}|{bash}|^(Aborted) \(core dumped\)$")).expect("it is valid")
+    });
+    let fault = REPORT.captures(stderr)?.iter().skip(1).flatten().next()?.as_str();
+    Some(Failure::Crashed(format!("was killed by a signal ({})", fault.to_lowercase())))
 }
 
 #[cfg(test)]
@@ -111,7 +114,8 @@ mod tests {
     use super::*;
 
     fn accepted(reject: &str, accept: &str, status: i32, text: &str) -> Option<bool> {
-        let (reject_pattern, accept_pattern) = (pattern(reject).ok(), pattern(accept).ok());
+        let (reject_pattern, accept_pattern) =
+            [reject, accept].map(|text| pattern("", text).ok().filter(|_| !text.is_empty())).into();
         Patterns { reject_pattern, accept_pattern, ..Patterns::default() }
             .accepted(status, text)
             .ok()
@@ -134,6 +138,24 @@ mod tests {
         assert_eq!(accepted("", "", 1, "Traceback\nValueError: bad type"), Some(false));
         assert_eq!(accepted("Error", "", 1, "Traceback\nKeyError: 'x'"), None);
         assert_eq!(accepted("", "", 1, "thread \"main\" java.lang.NullPointerException"), None);
-        assert_eq!(accepted("", "", 139, ""), None);
+        for signal in [4, 5, 6, 7, 8, 11, 13, 15, 24, 31] {
+            assert_eq!(accepted("error", "", 128 + signal, "error"), None);
+        }
+        assert_eq!(accepted("", "fine", 139, "fine"), Some(true));
+    }
+
+    #[test]
+    fn a_shell_tells_of_a_death_whatever_its_status() {
+        assert!(reported_death("Bus error\n").is_some());
+        assert!(
+            reported_death("./cc: line 3:  812 Segmentation fault      (core dumped) ./a \"$1\"")
+                .is_some()
+        );
+        assert!(
+            reported_death(
+                "error: Illegal instruction `foo`\nAborted\nIllegal instruction at line 3"
+            )
+            .is_none()
+        );
     }
 }

@@ -1,6 +1,7 @@
 //! Command templates. They are split into words once, before any file name is put in.
 
 use std::ffi::{OsStr, OsString};
+use std::path::Path;
 use std::str::FromStr;
 
 /// Commands that run one after another, each only if the one before it succeeded.
@@ -17,6 +18,8 @@ pub(super) struct Step {
     pub(super) stdin: Option<String>,
     /// The file after `>`.
     pub(super) stdout: Option<String>,
+    /// How many steps of `--check` and `--run` come before it, once it is anchored.
+    pub(super) number: usize,
 }
 
 /// What a template's placeholders stand for.
@@ -101,9 +104,14 @@ fn refuse_shell_syntax(word: &str, is_program: bool) -> Result<(), String> {
 }
 
 impl Template {
-    /// Every word of every command.
-    pub(crate) fn words(&self) -> impl Iterator<Item = &String> {
-        self.steps.iter().flat_map(|step| &step.words)
+    /// Puts in the folder that `{settings}` stands for.
+    pub(super) fn beside(mut self, folder: &Path) -> Template {
+        for word in
+            self.steps.iter_mut().flat_map(|step| step.words.iter_mut().chain(&mut step.stdin))
+        {
+            *word = word.replace("{settings}", &folder.to_string_lossy());
+        }
+        self
     }
 
     pub(super) fn names_program(&self) -> bool {
@@ -132,7 +140,7 @@ mod tests {
         let template: Template = "'my cc' -v <{} > out.s && ./a '< b'".parse().unwrap();
         let words = |words: [&str; 2]| words.map(String::from).to_vec();
         let (stdin, stdout) = (Some("{}".into()), Some("out.s".into()));
-        let first = Step { words: words(["my cc", "-v"]), stdin, stdout };
+        let first = Step { words: words(["my cc", "-v"]), stdin, stdout, number: 0 };
         assert_eq!(
             template.steps,
             [first, Step { words: words(["./a", "< b"]), ..Step::default() }]

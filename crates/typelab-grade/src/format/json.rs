@@ -12,6 +12,8 @@ pub(super) fn render(report: &Report) -> Value {
         "phase": report.stage,
         "passed": report.passed(),
         "failed": report.failed(),
+        "score": report.score(),
+        "topics": report.marks(),
         "unenforced_rules": report.unenforced_rules(),
         "doubtful_rules": report.doubtful_rules(),
         "stopped": report.stop_reason(),
@@ -22,7 +24,7 @@ pub(super) fn render(report: &Report) -> Value {
     })
 }
 
-fn case(Graded { entry, trial }: &Graded) -> Value {
+fn case(Graded { entry, trial, .. }: &Graded) -> Value {
     json!({
         "name": entry.name,
         "origin": entry.origin,
@@ -35,7 +37,7 @@ fn case(Graded { entry, trial }: &Graded) -> Value {
 }
 
 fn finding(report: &Report, finding: &Finding) -> Value {
-    let Example { case, trial, errors, shrunk } = &finding.example;
+    let Example { case, trial, errors, shrunk, .. } = &finding.example;
     let run = case.expect.run.as_ref().filter(|_| trial.stdout.is_some());
     let short =
         |text: &str| excerpt(text, 100).into_iter().map(|line| line + "\n").collect::<String>();
@@ -43,6 +45,7 @@ fn finding(report: &Report, finding: &Finding) -> Value {
         "headline": finding.headline,
         "outcome": trial.outcome,
         "rule": finding.rule.map(|rule| rule.name),
+        "construct": finding.construct,
         "cases": finding.cases.iter().map(|&index| &*report.cases[index].entry.name).collect::<Value>(),
         "example": {
             "program": case.text(),

@@ -7,6 +7,9 @@ use crate::report::Report;
 use typelab_cases::runner::Outcome;
 
 pub(super) fn render(report: &Report) -> String {
+    if report.cases.is_empty() {
+        return set_up_error(report);
+    }
     let everything: Vec<usize> = (0..report.cases.len()).collect();
     let mut xml = format!(
         "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites name=\"{}\" {} time=\"{}\">\n",
@@ -26,6 +29,24 @@ pub(super) fn render(report: &Report) -> String {
         xml += "  </testsuite>\n";
     }
     xml + "</testsuites>\n"
+}
+
+/// With no cases to fail, one stands for the set-up. Otherwise the report would look like a pass.
+fn set_up_error(report: &Report) -> String {
+    let (counts, reason) =
+        (r#"tests="1" failures="0" errors="1""#, escape(&report.stop_reason().unwrap_or_default()));
+    format!(
+        r#"<?xml version="1.0" encoding="UTF-8"?>
+<testsuites name="{}" {counts}>
+  <testsuite name="set-up" {counts}>
+    <testcase classname="set-up" name="set-up">
+      <error type="not-tried" message="not graded">{reason}</error>
+    </testcase>
+  </testsuite>
+</testsuites>
+"#,
+        report.language
+    )
 }
 
 /// A wrong answer is a failure, and no answer is an error.
@@ -52,15 +73,19 @@ fn fault(report: &Report, index: usize) -> Option<String> {
     let graded = &report.cases[index];
     let element = element(graded.trial.outcome)?;
     let finding = report.findings.iter().find(|finding| finding.cases.contains(&index));
-    let text = match finding {
+    let cause = match finding {
         Some(finding) if finding.cases[0] == index => {
-            format!("{}\n{}", finding.headline, human::body(report, finding))
+            format!("{}\n{}", finding.headline, human::body(finding))
         }
         Some(finding) => {
-            format!("{}\n{}", finding.headline, excerpt(&graded.trial.messages, 10).join("\n"))
+            let said =
+                excerpt(&graded.twin.as_ref().unwrap_or(&graded.trial).messages, 10).join("\n");
+            format!("{said}\nlikely cause: {}\n{}", finding.headline, human::body(finding))
         }
         None => report.stop_reason().unwrap_or_default(),
     };
+    // Some services show only the text, so that says all that the message does.
+    let text = format!("{}\n{}", outcome_words(graded), cause.trim_start());
     let (kind, message) = (graded.trial.outcome.name(), escape(&outcome_words(graded)));
     Some(format!("<{element} type=\"{kind}\" message=\"{message}\">{}</{element}>", escape(&text)))
 }

@@ -7,12 +7,12 @@ mod junit;
 
 use driver::render::Style;
 
-pub(super) use self::human::render as for_people;
+pub(super) use self::human::body;
 use super::args::{Format, Reporting};
 use super::report::{Graded, Report};
 
-pub(super) fn render(report: &Report, options: &Reporting, style: Style) -> String {
-    match options.format {
+pub(super) fn render(report: &Report, format: Format, options: &Reporting, style: Style) -> String {
+    match format {
         Format::Human => human::render(report, style),
         Format::Json => format!("{:#}\n", json::render(report)),
         Format::Junit => junit::render(report),
@@ -22,6 +22,9 @@ pub(super) fn render(report: &Report, options: &Reporting, style: Style) -> Stri
 
 /// A case's outcome, with what more is known.
 fn outcome_words(graded: &Graded) -> String {
+    if let Some(twin) = &graded.twin {
+        return format!("no mark, as its valid twin fails too ({})", twin.outcome.words());
+    }
     match graded.trial.detail.as_str() {
         "" => graded.trial.outcome.words().to_owned(),
         detail => format!("{}: it {detail}", graded.trial.outcome.words()),
@@ -38,9 +41,13 @@ pub(super) fn printable(text: &str) -> String {
                 characters.find(char::is_ascii_alphabetic);
             }
             '\n' | '\t' => shown.push(character),
-            '\0'..='\x1F' | '\x7F'..='\u{9F}' | '\u{FFFE}' | '\u{FFFF}' => {
-                shown.extend(character.escape_unicode())
-            }
+            '\0'..='\x1F'
+            | '\x7F'..='\u{A0}'
+            | '\u{200B}'..='\u{200F}'
+            | '\u{202A}'..='\u{202E}'
+            | '\u{FEFF}'
+            | '\u{FFFE}'
+            | '\u{FFFF}' => shown.extend(character.escape_unicode()),
             _ => shown.push(character),
         }
     }
@@ -48,7 +55,7 @@ pub(super) fn printable(text: &str) -> String {
 }
 
 /// The start and the end of a long text: a compiler says what is wrong at one or the other.
-fn excerpt(text: &str, most_lines: usize) -> Vec<String> {
+pub(super) fn excerpt(text: &str, most_lines: usize) -> Vec<String> {
     const WIDTH: usize = 200;
     let clip = |line: &str| match line.char_indices().nth(WIDTH) {
         Some((end, _)) => format!("{}...", printable(&line[..end])),

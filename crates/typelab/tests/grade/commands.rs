@@ -83,6 +83,57 @@ fn a_compiled_program_is_run_with_its_input_and_no_file_of_the_user_changes() {
 }
 
 #[test]
+fn what_an_earlier_command_made_wins_over_a_stale_file() {
+    let student = Student::with(&[
+        ("a", "put 1 // PRINT1", &prints("1\n", "")),
+        ("b", "put 2 // PRINT2", &prints("2\n", "")),
+    ]);
+    fs::write(student.path("out.s"), "PRINTstale").unwrap();
+    for args in [
+        "--check './fake compile {} out.s' --run './fake run out.s'",
+        "--check './fake check {}' --run './fake compile {} ./out.s && ./fake run ./out.s'",
+        "--check './fake compile {} out.s' --run './fake run - < out.s' --copy out.s",
+    ] {
+        assert_eq!(student.outcomes(args), ["passed"; 2], "{args}");
+    }
+    assert_eq!(fs::read_to_string(student.path("out.s")).unwrap(), "PRINTstale");
+}
+
+#[test]
+fn a_signal_behind_a_shell_is_a_crash_and_a_garbage_status_is_none() {
+    let student = Student::with(&[("a", "put x", UNDECLARED)]);
+    for status in [133, 135, 139, 143] {
+        assert_eq!(student.outcomes(&format!("--check './fake exit {status}'")), ["crash"]);
+    }
+    let student = Student::with(&[
+        ("a", "put 1 // STOP PRINT1", &prints("1\n", "")),
+        ("b", "put 1 // STOP", &prints("1\n", "")),
+        ("c", "put 2 // STOP PRINT2", &prints("2\n", "")),
+    ]);
+    assert_eq!(
+        student.outcomes("--check './fake check {}' --run './fake run {}'"),
+        ["passed", "wrong-output", "passed"]
+    );
+}
+
+#[test]
+fn the_line_and_the_phase_of_an_error_are_graded_on_request() {
+    let on_line_2 = &format!("{UNDECLARED}\nline = 2");
+    let student = Student::with(&[
+        ("a", "put 1\nput REJECT // SAYName error at 2", on_line_2),
+        ("b", "put 1\nput REJECT // SAYName error at 1", on_line_2),
+        ("c", "put 1\nput REJECT // SAYType error at 2", on_line_2),
+    ]);
+    let outcomes = |more| student.outcomes(&format!("--check './fake check {{}}' {more}"));
+    assert_eq!(outcomes(""), ["passed"; 3]);
+    assert_eq!(outcomes(r"--line-pattern 'at (\d+)'"), ["passed", "wrong-diagnostics", "passed"]);
+    assert_eq!(
+        outcomes("--phase-pattern 'scope=^Name error'"),
+        ["passed", "passed", "wrong-diagnostics"]
+    );
+}
+
+#[test]
 fn a_compiler_finds_what_is_copied_for_it() {
     let student = Student::with(&[("a", "put 1", OK)]);
     fs::write(student.path("table"), "").unwrap();

@@ -14,6 +14,11 @@ fn main() {
         ["check-exit-0", file] => check(&read(file), 0),
         ["run", file] => run(&read(file)),
         ["copy", file] => print!("{}", read(file)),
+        ["compile", file, out] => fs::write(out, read(file)).unwrap(),
+        ["banner", file] => {
+            println!("Fake machine 1.0");
+            run(&read(file));
+        }
         ["exit", status] => exit(status.parse().unwrap()),
         ["ignore", rule, typelab, file] => ignore(rule, typelab, file),
         ["fork", lock, then] => fork(lock, then),
@@ -38,6 +43,7 @@ fn check(program: &str, status: i32) {
     }
     if program.contains("REJECT") {
         eprintln!("\x1B[31mError\x1B[0m: <no> & \"never\"\x07");
+        program.lines().filter_map(|line| line.split_once("SAY")).for_each(|(_, text)| eprintln!("{text}"));
         exit(status);
     }
     println!("Types accepted");

@@ -4,7 +4,7 @@ use std::fs;
 
 use serde_json::json;
 
-use crate::support::{OK, Student, UNDECLARED, json, text};
+use crate::support::{OK, Student, UNDECLARED, json, prints, text};
 
 const CHECK: &str = "--check './fake check {}'";
 const SHORT_CALL: &str = "int n = 2;\nvoid f(int a) {\n  put a + n;\n}\nwhile (n) {\n  f();\n}\n";
@@ -24,7 +24,7 @@ fn people_see_each_mistake_with_a_shrunk_example() {
     assert_eq!(output.status.code(), Some(1));
     let report = text(&output.stdout);
     for part in [
-        "rejects valid programs\n  example, shrunk from cases/b&b:\n      1 | put \"REJECT\"\n",
+        "rejects a program with `put`\n  example, shrunk from cases/b&b:\n      1 | put \"REJECT\"\n",
         "| Error: <no> & \"never\"\\u{7}\n",
         "accepts calls with the wrong number of arguments: call-arity\n",
         "cuppa4: 1 of 4 cases passed, 2 wrongly accepted, 1 wrongly rejected",
@@ -57,6 +57,7 @@ fn junit_keeps_names_and_messages_as_text() {
         "<testsuites name=\"cuppa4\" tests=\"4\" failures=\"3\" errors=\"0\"",
         "name=\"cases/fine\"/>",
         "name=\"cases/b&amp;b\">\n      <failure type=\"wrongly-rejected\"",
+        "message=\"wrongly accepted\">wrongly accepted\naccepts calls with",
         "Error: &lt;no&gt; &amp; &quot;never&quot;\\u{7}",
     ] {
         assert!(xml.contains(part), "{part:?} is not in\n{xml}");
@@ -121,4 +122,65 @@ fn a_compiler_that_accepts_everything_gets_advice_and_its_failed_cases() {
     );
     assert!(student.path("again/rules/name-declared-broken.yasl").exists());
     assert_eq!(json(&grade("--no-corpus --cases again --format json"))["passed"], 0);
+}
+
+#[test]
+fn a_difference_in_blanks_is_drawn() {
+    let student = Student::with(&[("a", "put 1 // PRINT1 ", &prints("1\n", ""))]);
+    let output = student.grade(&format!("{CHECK} --run './fake run {{}}' --shrink-time 0"));
+    assert!(
+        text(&output.stdout)
+            .contains("expected output:\n        | 1↵\n  its output:\n        | 1·↵\n"),
+        "{output:?}"
+    );
+}
+
+#[test]
+fn one_run_writes_several_formats() {
+    let student = student();
+    student.grade(&format!("{CHECK} --shrink-time 0 --format json,junit -o a.json -o b.xml"));
+    let report: serde_json::Value = serde_json::from_str(&student.read("a.json")).unwrap();
+    let topic =
+        json!({ "name": "cases/fine", "weight": 1.0, "score": 1.0, "passed": 1, "failed": 0 });
+    assert_eq!((&report["score"], &report["topics"][2]), (&json!(0.25), &topic));
+    assert!(student.read("b.xml").contains("failures=\"3\""));
+    assert!(
+        text(&student.grade(&format!("{CHECK} --format json,junit -o a.json")).stderr)
+            .contains("one -o FILE for each")
+    );
+}
+
+#[test]
+fn a_service_hears_of_any_fault_in_the_set_up() {
+    for (args, cause) in [
+        ("--cases nowhere", "nowhere"),
+        ("--reject-pattern '('", "unclosed group"),
+        ("--settings none.toml", "cannot read none.toml"),
+        ("--decision nonsense", "unknown decision"),
+    ] {
+        let student = student();
+        let output = student.grade(&format!(
+            "{CHECK} {args} --format gradescope,junit -o results.json -o report.xml"
+        ));
+        let results: serde_json::Value =
+            serde_json::from_str(&student.read("results.json")).unwrap();
+        assert_eq!((output.status.code(), &results["score"]), (Some(2), &json!(0)));
+        assert!(results["output"].as_str().unwrap().contains(cause), "{results}");
+        assert!(student.read("report.xml").contains(cause));
+    }
+}
+
+#[test]
+fn a_failed_build_reaches_the_student_with_its_output() {
+    let output = student()
+        .grade(&format!("{CHECK} --build 'echo main.c:3 is wrong && exit 2' --format gradescope"));
+    let results = json(&output);
+    assert_eq!(output.status.code(), Some(1));
+    assert!(
+        results["output"]
+            .as_str()
+            .unwrap()
+            .contains("the build failed with exit status 2:\nmain.c:3 is wrong")
+    );
+    assert!(results["tests"].as_array().unwrap().iter().all(|test| test["score"] == 0.0));
 }

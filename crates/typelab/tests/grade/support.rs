@@ -48,6 +48,15 @@ impl Student {
         self.folder.path().join(name)
     }
 
+    pub(crate) fn read(&self, name: &str) -> String {
+        fs::read_to_string(self.path(name)).unwrap()
+    }
+
+    pub(crate) fn write(&self, name: &str, text: &str) {
+        fs::create_dir_all(self.path(name).parent().unwrap()).unwrap();
+        fs::write(self.path(name), text).unwrap();
+    }
+
     /// `typelab grade` with `args`, which are split as a shell would split them.
     pub(crate) fn command(&self, args: &str) -> Command {
         let mut command = Command::new(TYPELAB);

@@ -1,0 +1,3 @@
+void main(void) {
+    write(2 * "a");
+}

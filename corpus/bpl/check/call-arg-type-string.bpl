@@ -1,0 +1,4 @@
+void f(int a) { write(a); }
+void main(void) {
+    f("a");
+}

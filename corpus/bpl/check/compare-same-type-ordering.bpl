@@ -1,0 +1,3 @@
+void main(void) {
+    if ("a" < 2) write(1);
+}

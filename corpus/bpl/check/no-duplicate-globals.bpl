@@ -1,0 +1,5 @@
+int a;
+int a;
+void main(void) {
+    write(1);
+}

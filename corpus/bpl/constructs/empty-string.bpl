@@ -1,0 +1,5 @@
+void main(void) {
+    write(1);
+    write("");
+    write(2);
+}

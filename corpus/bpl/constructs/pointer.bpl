@@ -1,0 +1,5 @@
+void main(void) {
+    int n; int *p;
+    n = 1; p = &n; write(*p);
+    *p = 2; write(n);
+}

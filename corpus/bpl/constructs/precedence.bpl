@@ -1,0 +1,4 @@
+void main(void) {
+    write(2 + 3 * 4);
+    write(2 * 3 + 4);
+}

@@ -1,0 +1,4 @@
+void main(void) {
+    write(read());
+    write(read());
+}

@@ -1,0 +1,4 @@
+int seven(void) { return 7; }
+void main(void) {
+    write(seven());
+}

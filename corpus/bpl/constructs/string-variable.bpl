@@ -1,0 +1,5 @@
+void main(void) {
+    string s;
+    s = "Hello";
+    write(s);
+}

@@ -1,0 +1,4 @@
+void main(void) {
+    write(7 * 5);
+    write(20 * 0);
+}

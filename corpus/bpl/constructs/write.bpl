@@ -1,0 +1,4 @@
+void main(void) {
+    write(7);
+    write(120);
+}

@@ -1,0 +1,5 @@
+void main(void) {
+    write(1);
+    writeln();
+    write(2);
+}

@@ -1,0 +1,4 @@
+void f(int a,) { write(a); }
+void main(void) {
+    write(2);
+}

@@ -1,0 +1,3 @@
+void main(void) {
+    else write(1);
+}

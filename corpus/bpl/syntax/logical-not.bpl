@@ -1,0 +1,3 @@
+void main(void) {
+    if (!0) write(1);
+}

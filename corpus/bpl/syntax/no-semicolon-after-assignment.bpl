@@ -1,0 +1,4 @@
+void main(void) {
+    int n;
+    n = 1 write(n);
+}

@@ -1,0 +1,3 @@
+void main(void) {
+    if (1 < = 2) write(1);
+}

@@ -1,0 +1,4 @@
+write(1);
+void main(void) {
+    write(2);
+}

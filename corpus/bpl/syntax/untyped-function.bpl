@@ -1,0 +1,4 @@
+f(void) { write(1); }
+void main(void) {
+    write(2);
+}

@@ -1,0 +1,4 @@
+void f(a) { write(1); }
+void main(void) {
+    write(2);
+}

@@ -1,0 +1,3 @@
+void main(void) {
+    while 0 write(1);
+}
