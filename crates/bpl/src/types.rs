@@ -18,6 +18,7 @@ typing_core::types! {
 static LATTICE: Lattice = Lattice::flat(TYPES).valueless(VOID);
 
 pub(crate) static SYSTEM: TypeSystem = TypeSystem::new(&LATTICE, rules::ALL)
+    .with_figures(rules::FIGURES)
     .shadowing(rules::INNER_HIDES_OUTER)
     .advising(hints::ADVICE)
     .foreign_words(hints::FOREIGN_WORDS);

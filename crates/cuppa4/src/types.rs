@@ -16,6 +16,7 @@ static LATTICE: Lattice =
     Lattice::flat(TYPES).below(INT, FLOAT).below(FLOAT, STRING).valueless(VOID).converting();
 
 pub(crate) static SYSTEM: TypeSystem = TypeSystem::new(&LATTICE, rules::ALL)
+    .with_figures(rules::FIGURES)
     .in_text_order(&[Phase::Scope])
     .shadowing(rules::SHADOWING)
     .widening(rules::WIDENING_ONLY)

@@ -15,6 +15,7 @@ typing_core::types! {
 static LATTICE: Lattice = Lattice::flat(TYPES).valueless(VOID);
 
 pub(crate) static SYSTEM: TypeSystem = TypeSystem::new(&LATTICE, rules::ALL)
+    .with_figures(rules::FIGURES)
     .in_text_order(&[Phase::Scope])
     .shadowing(rules::VAR_NEAREST)
     .advising(hints::ADVICE);

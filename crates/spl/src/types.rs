@@ -13,6 +13,7 @@ typing_core::types! {
 static LATTICE: Lattice = Lattice::flat(TYPES);
 
 pub(crate) static SYSTEM: TypeSystem = TypeSystem::new(&LATTICE, rules::ALL)
+    .with_figures(rules::FIGURES)
     .blaming(Blame::Part)
     .in_text_order(&[Phase::Scope])
     .advising(hints::ADVICE)

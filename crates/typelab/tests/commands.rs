@@ -147,8 +147,8 @@ fn derive_on_a_line_leads_to_the_failing_premise() {
         step = failing;
     }
     assert_eq!(
-        (&step["rule"], &step["judgement"]),
-        (&json!("assign-same-type"), &json!("expected int, found string"))
+        (&step["rule"], &step["judgement"], &step["note"]),
+        (&json!("assign-same-type"), &json!("string = int"), &json!("expected int, found string"))
     );
     assert_eq!(typelab("derive a.bpl --line 9", &[("a.bpl", VALID)]).status, 2);
 }

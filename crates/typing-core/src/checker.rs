@@ -107,9 +107,9 @@ pub trait Checker<'a>: Sized {
         span: Span,
         check: impl FnOnce(&mut Self) -> T,
     ) -> T {
-        self.cx().facts.symbols.enter(title, span, None);
+        self.cx().enter(title, span, None);
         let result = check(self);
-        self.cx().facts.symbols.leave();
+        self.cx().leave();
         result
     }
 
@@ -121,10 +121,10 @@ pub trait Checker<'a>: Sized {
         span: Span,
         check: impl FnOnce(&mut Self) -> T,
     ) -> T {
-        let symbols = &mut self.cx().facts.symbols;
-        symbols.enter(symbols[function].kind.name(), span, Some(function));
+        let cx = self.cx();
+        cx.enter(cx.symbols()[function].kind.name(), span, Some(function));
         let result = check(self);
-        self.cx().facts.symbols.leave();
+        self.cx().leave();
         result
     }
 

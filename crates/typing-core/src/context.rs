@@ -5,7 +5,7 @@ use syntax_core::{
     Diagnostic, Diagnostics, MAX_DEPTH, Source, Span, Suggester, Symbol, deeper_than, quoted,
 };
 
-use crate::derivation::{Claim, Derivation};
+use crate::derivation::{Claim, Derivation, Event};
 use crate::facts::Facts;
 use crate::lattice::Type;
 use crate::records::Fields;
@@ -184,6 +184,15 @@ impl<'a> Context<'a> {
         Typed::new(ty, span)
     }
 
+    /// Types the parentheses at `span` around `inner`, where a language has no rule for them.
+    #[inline]
+    pub fn group(&mut self, span: Span, inner: Typed) -> Typed {
+        match self.last_rule {
+            Some(rule) => self.judge(rule, span, inner.ty),
+            None => Typed::new(inner.ty, span),
+        }
+    }
+
     /// Concludes by `rule` that the construct at `span` is well typed, if its parts are.
     #[inline]
     pub fn conclude(&mut self, rule: &'static Rule, span: Span) {
@@ -238,6 +247,25 @@ impl<'a> Context<'a> {
         self.note(rule, span, Claim::Fails(reason.replace('`', "").into()));
         error.help = error.help.or_else(|| self.system.advice(rule).map(String::from));
         self.diagnostics.push(error);
+    }
+
+    #[inline]
+    pub(crate) fn enter(&mut self, title: &'static str, span: Span, function: Option<DeclId>) {
+        self.facts.symbols.enter(title, span, function);
+        self.log(Event::Enter(self.symbols().current()));
+    }
+
+    #[inline]
+    pub(crate) fn leave(&mut self) {
+        self.log(Event::Leave(self.symbols().current()));
+        self.facts.symbols.leave();
+    }
+
+    #[inline]
+    pub(crate) fn log(&mut self, event: Event) {
+        if self.record == Record::Derivation {
+            self.derivation.events.push(event);
+        }
     }
 
     #[inline]

@@ -1,4 +1,4 @@
-//! The typing derivation that a checker records as it goes.
+//! The steps that a checker records as it goes. A [proof](crate::proof) is made from them.
 //!
 //! A checker concludes after it has checked the parts. So the premises of a conclusion are just
 //! the steps, not yet used, that lie inside its span, and checkers never have to pass them around.
@@ -11,7 +11,7 @@ use syntax_core::{Source, Span, count, shorten};
 use crate::facts::Facts;
 use crate::lattice::Type;
 use crate::rule::Rule;
-use crate::symbols::{DeclId, Kind};
+use crate::symbols::{DeclId, Kind, ScopeId};
 
 /// A tree of steps. It is stored flat, so that it can be of any depth.
 #[derive(Debug, Default)]
@@ -20,6 +20,23 @@ pub struct Derivation {
     premises: Vec<u32>,
     /// The steps that are not yet the premise of another.
     unused: Vec<u32>,
+    pub(crate) events: Vec<Event>,
+}
+
+/// Something that a checker does with its symbol table.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Event {
+    /// It opens a scope. The outermost one is open from the start.
+    Enter(ScopeId),
+    /// It closes a scope.
+    Leave(ScopeId),
+    /// It declares a name.
+    Declare(DeclId),
+    /// It refuses the name at the span, which this declaration already has.
+    Duplicate(Span, DeclId),
+    /// It looks up the name at the span, and finds this.
+    LookUp(Span, Option<DeclId>),
 }
 
 /// One use of a rule.
@@ -31,7 +48,7 @@ pub struct Step {
     pub span: Span,
     /// Whether the step and all its premises hold.
     pub holds: bool,
-    claim: Claim,
+    pub(crate) claim: Claim,
     premises: Range<u32>,
 }
 
@@ -69,6 +86,11 @@ impl Derivation {
     /// Every step, premises before their conclusion.
     pub fn steps(&self) -> &[Step] {
         &self.steps
+    }
+
+    /// What the checker did with its symbol table, in order.
+    pub fn events(&self) -> &[Event] {
+        &self.events
     }
 
     /// The premises of `step`, in the order checked.
@@ -173,7 +195,7 @@ impl Step {
 }
 
 /// `text` on one line, or its first and last words if it is long. The work does not grow with it.
-fn excerpt(text: &str) -> Cow<'_, str> {
+pub(crate) fn excerpt(text: &str) -> Cow<'_, str> {
     const LONGEST: usize = 44;
     if text.len() <= LONGEST && text.bytes().all(|byte| (b' '..=b'~').contains(&byte)) {
         return Cow::Borrowed(text.trim());

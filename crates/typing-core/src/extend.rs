@@ -1,5 +1,6 @@
 //! Taking over the rules of another language while compiling. [`rules!`](crate::rules) calls these.
 
+pub use crate::figure::quote::Quoted;
 use crate::rule::Rule;
 
 /// Whether two names are the same, if `CALL_ARITY` counts as `call-arity`.

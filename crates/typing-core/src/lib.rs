@@ -8,6 +8,7 @@
 //! | [`SymbolTable`] | nested scopes in declaration order, with look-up in constant time |
 //! | [`Context`] | all of these at work: declaring, resolving, and matching operators and calls |
 //! | [`Facts`], [`Derivation`] | what the checker found, recorded only on request |
+//! | [`Figure`], [`proof`] | the complete inference rules, derivations from them, and a checker of those |
 //!
 //! The crate does no I/O and names no language.
 //!
@@ -24,11 +25,13 @@ mod expect;
 #[doc(hidden)]
 pub mod extend;
 mod facts;
+mod figure;
 mod flow;
 mod lattice;
 mod mismatch;
 mod names;
 mod operator;
+pub mod proof;
 mod records;
 mod rule;
 mod symbols;
@@ -39,9 +42,10 @@ mod undeclared;
 pub use call::CallRules;
 pub use checker::Checker;
 pub use context::{Checked, Context, Record, Typed};
-pub use derivation::{Derivation, Step};
+pub use derivation::{Derivation, Event, Step};
 pub use expect::Role;
 pub use facts::{Expression, Facts};
+pub use figure::{Figure, FigureError, Font, Premise, Run};
 pub use flow::{Flow, ReturnRules};
 pub use lattice::{Lattice, Type};
 pub use names::{Binder, Use};

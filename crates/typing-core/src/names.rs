@@ -3,7 +3,7 @@
 use syntax_core::{Diagnostic, Name, Span};
 
 use crate::context::{Context, Record, Typed};
-use crate::derivation::Claim;
+use crate::derivation::{Claim, Event};
 use crate::expect::Role;
 use crate::lattice::Type;
 use crate::rule::Rule;
@@ -103,6 +103,7 @@ impl Context<'_> {
             self.record_reachable(&look_up);
         }
         let Some(id) = look_up(self.symbols(), name) else {
+            self.log(Event::LookUp(name.span, None));
             match self.symbols().find(name) {
                 Some(visible) => self.report_out_of_reach(rule, name, visible, out_of_reach),
                 None => self.report_undeclared(rule, name),
@@ -111,6 +112,7 @@ impl Context<'_> {
         };
         if self.record != Record::Nothing {
             self.facts.links.insert(name.span, id);
+            self.log(Event::LookUp(name.span, Some(id)));
             self.note(rule, name.span, Claim::Means(id));
         }
         let Declaration { kind, ty, disputed, .. } = self.symbols()[id];
@@ -224,6 +226,7 @@ impl Context<'_> {
     fn record_declaration(&mut self, binder: &Binder, id: DeclId) {
         let Declaration { name, hides, .. } = self.symbols()[id];
         self.facts.links.insert(name.span, id);
+        self.log(Event::Declare(id));
         self.facts.declared_by.push(binder.typed_by);
         self.observe(binder.unique_by, name.span, "is new in its scope");
         if let (Some(rule), Some(hidden)) = (self.system.shadowing, hides) {
@@ -234,6 +237,7 @@ impl Context<'_> {
 
     #[cold]
     fn report_duplicate(&mut self, binder: &Binder, name: Name, earlier: DeclId) {
+        self.log(Event::Duplicate(name.span, earlier));
         let (rule, earlier, quoted) =
             (binder.unique_by, self.symbols()[earlier], self.quote(name.span));
         let message = match (earlier.kind.name(), binder.kind.name()) {

@@ -83,7 +83,7 @@ impl Context<'_> {
         fields: &[(Name, Type)],
     ) {
         let title = self.types().constructor(record).map_or("record", Constructor::name);
-        self.facts.symbols.enter(title, span, None);
+        self.enter(title, span, None);
         for &(name, ty) in fields {
             let parent = self.types().parent(record);
             if let Some((inherited, _)) = parent.and_then(|parent| self.find_field(parent, name)) {
@@ -98,7 +98,7 @@ impl Context<'_> {
                 self.fields.names.entry(record).or_default().push(name);
             }
         }
-        self.facts.symbols.leave();
+        self.leave();
     }
 
     fn find_field(&self, record: Type, name: Name) -> Option<(DeclId, Type)> {

@@ -79,11 +79,21 @@ impl Rule {
 
 /// Declares a language's rules as constants, and `ALL` as the table of them in order.
 ///
+/// After `shown in FIGURES;` each rule takes its premises and conclusion from the first
+/// [figure](crate::Figure) in that text that names it.
+///
 /// A language that extends another starts with `from BASE, use A_RULE, ANOTHER_RULE;`. It then has
 /// all the rules of that [`TypeSystem`](crate::TypeSystem), and a constant for each one listed.
 /// A rule of its own replaces the one of the same name.
 #[macro_export]
 macro_rules! rules {
+    (shown in $figures:path; $($constant:ident = $rule:expr;)*) => {
+        $crate::rules! { $($constant = {
+            const RULE: $crate::Rule = $rule;
+            const FIGURE: &$crate::extend::Quoted = &$crate::extend::Quoted::first($figures, RULE.name);
+            FIGURE.given_to(RULE)
+        };)* }
+    };
     (from $base:path, use $($taken:ident),*; $($constant:ident = $rule:expr;)*) => {
         $(pub(crate) const $taken: &$crate::Rule = $base.named(stringify!($taken));)*
         $(pub(crate) const $constant: &$crate::Rule = &$rule;)*

@@ -23,6 +23,9 @@ pub struct TypeSystem {
     /// The rules, in the order of the language's definition.
     pub rules: &'static [&'static Rule],
     pub(crate) constructors: &'static [&'static Constructor],
+    pub(crate) figures: &'static str,
+    /// The system whose figures this one takes over.
+    pub(crate) base: Option<&'static TypeSystem>,
     pub(crate) blame: Blame,
     pub(crate) in_text_order: &'static [Phase],
     pub(crate) shadowing: Option<&'static Rule>,
@@ -38,6 +41,8 @@ impl TypeSystem {
             lattice,
             rules,
             constructors: &[],
+            figures: "",
+            base: None,
             blame: Blame::Construct,
             in_text_order: &[],
             shadowing: None,
@@ -48,9 +53,14 @@ impl TypeSystem {
     }
 
     /// This system with other `rules`, for a language that builds on it. The types, the
-    /// conventions and the advice stay.
+    /// conventions, the advice and the figures stay.
     pub const fn extended(&'static self, rules: &'static [&'static Rule]) -> TypeSystem {
-        TypeSystem { rules, ..*self }
+        TypeSystem { rules, figures: "", base: Some(self), ..*self }
+    }
+
+    /// Gives the text of its [figures](crate::Figure), which makes its derivations proofs.
+    pub const fn with_figures(self, figures: &'static str) -> TypeSystem {
+        TypeSystem { figures, ..self }
     }
 
     /// Lists the ways in which programs construct types.
@@ -102,6 +112,11 @@ impl TypeSystem {
     /// If there is none; in a constant, that stops the build.
     pub const fn named(&self, name: &str) -> &'static Rule {
         self.rules[crate::extend::position(self.rules, name).expect("no rule has this name")]
+    }
+
+    /// Whether it builds on the system of another language.
+    pub const fn extends(&self) -> bool {
+        self.base.is_some()
     }
 
     /// The ways in which programs construct types.

@@ -17,6 +17,7 @@ pub(crate) static LATTICE: Lattice =
     Lattice::flat(TYPES).below(INT_VARIABLE, INT).below(BOOL_VARIABLE, BOOL);
 
 pub(crate) static SYSTEM: TypeSystem = TypeSystem::new(&LATTICE, rules::ALL)
+    .with_figures(rules::FIGURES)
     .blaming(Blame::Part)
     .in_text_order(&[Phase::Scope, Phase::Type])
     .shadowing(rules::INNER_HIDES_OUTER)

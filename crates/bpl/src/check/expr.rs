@@ -19,7 +19,10 @@ impl Bpl<'_> {
             Expr::Number(span) => this.cx.judge(INT_LITERAL, span, INT),
             Expr::String(span) => this.cx.judge(STRING_LITERAL, span, STRING),
             Expr::Read(span) => this.cx.judge(READ_INT, span, INT),
-            Expr::Paren { span, inner } => Typed::new(this.expr(inner).ty, span),
+            Expr::Paren { span, inner } => {
+                let inner = this.expr(inner);
+                this.cx.group(span, inner)
+            }
             Expr::Variable(name) => {
                 let found = this.cx.resolve(DECLARE_BEFORE_USE, name);
                 let found = this.cx.require_value(NAME_IS_VARIABLE, found, "a variable");

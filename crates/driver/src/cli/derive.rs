@@ -1,12 +1,14 @@
-//! `derive`: shows the derivation that the checker recorded.
+//! `derive`: shows why a program is, or is not, well typed.
 
-use std::io::{self, BufWriter, Write};
-use std::path::PathBuf;
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
 
 use typing_core::Record;
 
 use super::Session;
+use super::destination::{self, Destination};
 use crate::derive::View;
+use crate::render::Style;
 use crate::status::Status;
 
 /// The arguments of `derive`.
@@ -15,9 +17,13 @@ pub struct Args {
     /// The program; `-` is standard input
     file: PathBuf,
 
-    /// Show only the steps for this line
-    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..))]
-    line: Option<u32>,
+    /// Show only the steps for this line, or for a range such as 3-7
+    #[arg(long, visible_alias = "lines", value_name = "N[-M]", value_parser = lines)]
+    line: Option<(u32, u32)>,
+
+    /// Write to this file; `-` is standard output
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
 
     /// How to show it
     #[arg(long, value_enum, default_value = "text")]
@@ -36,29 +42,75 @@ enum Format {
     Html,
 }
 
+fn lines(text: &str) -> Result<(u32, u32), String> {
+    let (first, last) =
+        ["..", "-", ":"].iter().find_map(|mark| text.split_once(mark)).unwrap_or((text, text));
+    match (first.parse(), last.parse()) {
+        (Ok(0), _) => Err("lines are counted from 1".to_owned()),
+        (Ok(first), Ok(last)) if first <= last => Ok((first, last)),
+        (Ok(_), Ok(_)) => Err("the first line comes after the last".to_owned()),
+        _ => Err("expected a line such as 3, or a range such as 3-7".to_owned()),
+    }
+}
+
 pub(crate) fn run(args: &Args, session: &Session) -> io::Result<Status> {
     session.with_program(&args.file, |language, source| {
-        let analysis = language.analyze(source, session.options().recording(Record::Derivation));
-        let mut out = BufWriter::with_capacity(64 << 10, io::stdout());
-        let view = match (View::new(&analysis), args.line) {
-            (Some(whole), Some(line)) => match whole.on_line(line) {
-                None => {
-                    return Ok(session.refuse(format!("there is nothing to derive on line {line}")));
-                }
-                part => part,
-            },
-            (whole, _) => whole,
-        };
-        match (view, args.format) {
-            (Some(view), Format::Text) => view.write_text(&mut out, session.output_style())?,
-            (Some(view), Format::Json) => view.write_json(&mut out)?,
-            (Some(view), Format::Latex) => view.write_latex(&mut out)?,
-            (Some(view), Format::Html) => view.write_html_page(&mut out)?,
-            (None, Format::Json) => writeln!(out, r#"{{"derivation":null}}"#)?,
-            (None, _) => {}
+        if let Err(error) = language.system().figures() {
+            return Ok(session.refuse(error));
         }
-        out.flush()?;
+        let analysis = language.analyze(source, session.options().recording(Record::Derivation));
+        let mut view = View::new(&analysis);
+        if let (Some(whole), Some((first, last))) = (view, args.line) {
+            view = whole.on_lines(first, last);
+            if view.is_none() {
+                let lines = if first == last {
+                    format!("line {first}")
+                } else {
+                    format!("lines {first} to {last}")
+                };
+                return Ok(session.refuse(format!("there is nothing to derive on {lines}")));
+            }
+        }
+        match args.output.as_deref().filter(|&path| path != Path::new("-")) {
+            None => write(view, args.format, session.output_style(), &mut io::stdout())?,
+            // After a syntax error there is nothing to write, and an earlier file stays.
+            Some(_) if view.is_none() && args.format != Format::Json => {}
+            Some(path) => {
+                if let Err(error) = save(view, args, path, session) {
+                    return Ok(session
+                        .refuse(format!("cannot write {}: {error}", destination::name(path))));
+                }
+            }
+        }
         session.show(language, source, analysis.diagnostics());
         Ok(analysis.verdict().status())
     })
+}
+
+fn save(view: Option<View>, args: &Args, path: &Path, session: &Session) -> io::Result<()> {
+    let (mut destination, mut bytes) = (Destination::open(path, &args.file)?, Vec::new());
+    write(view, args.format, Style::Plain, &mut bytes)?;
+    destination.writer().write_all(&bytes)?;
+    if destination.save()? {
+        session.tell(&format!("wrote {}\n", destination::name(path)));
+    }
+    Ok(())
+}
+
+fn write(
+    view: Option<View>,
+    format: Format,
+    style: Style,
+    out: &mut (dyn Write + Send),
+) -> io::Result<()> {
+    let mut out = io::BufWriter::with_capacity(64 << 10, out);
+    match (view, format) {
+        (Some(view), Format::Text) => view.write_text(&mut out, style)?,
+        (Some(view), Format::Json) => view.write_json(&mut out)?,
+        (Some(view), Format::Latex) => view.write_latex(&mut out)?,
+        (Some(view), Format::Html) => view.write_html_page(&mut out)?,
+        (None, Format::Json) => writeln!(out, r#"{{"derivation":null,"environments":[]}}"#)?,
+        (None, _) => {}
+    }
+    out.flush()
 }

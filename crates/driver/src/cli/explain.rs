@@ -1,165 +1,134 @@
-//! `explain`: one rule with its reason and examples, or the list of them all.
+//! `explain`: one rule, warning or run-time error, the list of them all, or a rule sheet.
 
-use std::io::{self, BufWriter, Write};
+use std::io::{self, Write};
 
-use syntax_core::{Phase, Source, Suggester, either, quoted};
-use typing_core::Rule;
+use syntax_core::{Suggester, either, quoted};
+use typing_core::FigureError;
 
 use super::Session;
-use crate::analysis::Options;
 use crate::language::Language;
-use crate::render::{self, Style, wrap};
+use crate::sheet::{self, Sheet, Topic};
 use crate::status::Status;
 
 /// The arguments of `explain`.
 #[derive(clap::Args)]
 pub struct Args {
-    /// The name of a scope or type rule, as a diagnostic gives it
+    /// The name of a rule, a warning or a run-time error, as a diagnostic gives it
     rule: Option<String>,
+
+    /// How to show it; without a name, all but `text` give the whole type system as a rule sheet
+    #[arg(long, value_enum, default_value = "text")]
+    format: Format,
 }
+
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
+enum Format {
+    /// For the terminal
+    Text,
+    /// A LaTeX document
+    Latex,
+    /// One offline page
+    Html,
+    /// Markdown
+    Markdown,
+    /// One JSON object a line, for each language
+    Json,
+}
+
+/// A language, and the topic that is asked of it; `None` for all of them.
+type Subject = (&'static Language, Option<Topic>);
 
 pub(crate) fn run(args: &Args, session: &Session) -> io::Result<Status> {
     let languages = session.chosen.map_or_else(|| session.languages.clone(), |chosen| vec![chosen]);
-    let mut page =
-        Page { out: BufWriter::new(io::stdout().lock()), style: session.output_style(), session };
-    match &args.rule {
-        None => page.list(&languages)?,
-        Some(name) => {
-            let wanted = name.to_lowercase().replace('_', "-");
-            let has_rule =
-                |&language: &&'static Language| Some((language, language.system().rule(&wanted)?));
-            let found: Vec<(&Language, &Rule)> = languages.iter().filter_map(has_rule).collect();
-            if found.is_empty() {
-                return Ok(session.refuse(unknown_rule(name, &wanted, &languages, session)));
-            }
-            found.iter().try_for_each(|&(language, rule)| page.rule(language, rule))?;
-            page.counterparts(&found)?;
-        }
+    let wanted = args.rule.as_ref().map(|name| name.to_lowercase().replace('_', "-"));
+    let subject = |&language: &&'static Language| match &wanted {
+        Some(name) => Topic::named(language, name).map(|topic| (language, Some(topic))),
+        None => Some((language, None)),
+    };
+    let subjects: Vec<Subject> = languages.iter().filter_map(subject).collect();
+    if let (Some(name), Some(wanted), []) = (&args.rule, &wanted, &subjects[..]) {
+        return Ok(session.refuse(unknown_name(name, wanted, &languages, session)));
     }
-    page.out.flush().map(|()| Status::Accepted)
+    match document(&subjects, args.format, session) {
+        Ok(text) => io::stdout().write_all(text.as_bytes()).map(|()| Status::Accepted),
+        Err(error) => Ok(session.refuse(error)),
+    }
 }
 
-fn unknown_rule(name: &str, wanted: &str, languages: &[&Language], session: &Session) -> String {
+fn document(
+    subjects: &[Subject],
+    format: Format,
+    session: &Session,
+) -> Result<String, FigureError> {
+    let json = |&(language, topic): &Subject| match topic {
+        Some(topic) => sheet::topic_json(language, topic),
+        None => sheet::language_json(language),
+    };
+    let sheet = || sheet(subjects, format, session);
+    Ok(match format {
+        Format::Text if subjects.iter().all(|(_, topic)| topic.is_none()) => format!(
+            "{}\nA rule marked * can fail. `{program} explain NAME` tells more, and\n\
+             `{program} explain --format html` gives a rule sheet with all the figures.\n",
+            sheet()?.text(session.output_style()),
+            program = session.program
+        ),
+        Format::Text => sheet()?.text(session.output_style()),
+        Format::Latex => sheet()?.latex(),
+        Format::Html => sheet()?.html_page(),
+        Format::Markdown => sheet()?.markdown(),
+        Format::Json => {
+            subjects.iter().map(|it| Ok(format!("{}\n", json(it)?))).collect::<Result<_, _>>()?
+        }
+    })
+}
+
+fn sheet(subjects: &[Subject], format: Format, session: &Session) -> Result<Sheet, FigureError> {
+    let mut sheet = Sheet::default();
+    for &(language, topic) in subjects {
+        sheet.append(match topic {
+            Some(topic) => Sheet::explaining(language, topic)?,
+            None if format == Format::Text => Sheet::index(language),
+            None => Sheet::of(language)?,
+        });
+    }
+    if let Some((_, Some(Topic::Rule(rule)))) = subjects.first() {
+        let mut others = session.languages.clone();
+        others.retain(|other| subjects.iter().all(|(shown, _)| shown != other));
+        sheet.append(Sheet::counterparts(rule, &others));
+    }
+    Ok(sheet)
+}
+
+fn unknown_name(name: &str, wanted: &str, languages: &[&Language], session: &Session) -> String {
     if let Some(owner) =
-        session.languages.iter().find(|other| other.system().rule(wanted).is_some())
+        session.languages.iter().find(|other| Topic::named(other, wanted).is_some())
     {
         let command = session.explain_command(owner);
         return format!(
-            "{} is a rule of {}; `{command} {wanted}` shows its counterparts",
+            "{} belongs to {}; `{command} {wanted}` explains it",
             quoted(name),
             owner.title()
         );
     }
-    let rules = || languages.iter().flat_map(|language| language.system().rules);
-    let closest = Suggester::default().closest(wanted, rules().map(|rule| (rule.name, rule)));
-    let shares_word = |rule: &&&Rule| {
-        let mut words = wanted.split('-').filter(|word| word.len() > 2);
-        words.any(|word| rule.name.contains(word) || rule.concept.name() == word)
+    let topics: Vec<Topic> = languages.iter().flat_map(|language| Topic::all(language)).collect();
+    let closest = Suggester::default()
+        .closest(wanted, topics.iter().map(|topic| (topic.name(), topic.name())));
+    let shares_word = |topic: &&Topic| {
+        let is_concept = |word| matches!(topic, Topic::Rule(rule) if rule.concept.name() == word);
+        wanted
+            .split('-')
+            .any(|word| word.len() > 2 && (topic.name().contains(word) || is_concept(word)))
     };
-    let mut similar = indexmap::IndexSet::<&str>::from_iter(closest.map(|rule| rule.name));
-    similar.extend(rules().filter(shares_word).map(|rule| rule.name));
+    let mut similar = indexmap::IndexSet::<&str>::from_iter(closest);
+    similar.extend(topics.iter().filter(shares_word).map(|topic| topic.name()));
     let advice = match similar.len() {
         0 => String::new(),
         _ => format!("did you mean {}? ", either(similar.into_iter().take(5).map(quoted))),
     };
     format!(
-        "there is no scope or type rule {}; {advice}`{} explain` lists them all (syntax, run-time \
-         and target errors are not rules, and their messages say all there is)",
+        "there is no rule, warning or run-time error {}; {advice}`{} explain` lists them all \
+         (the message of a syntax or target error says all there is)",
         quoted(name),
         session.program
     )
-}
-
-struct Page<'a, W> {
-    out: W,
-    style: Style,
-    session: &'a Session,
-}
-
-impl<W: Write> Page<'_, W> {
-    fn list(&mut self, languages: &[&Language]) -> io::Result<()> {
-        for language in languages {
-            for phase in [Phase::Scope, Phase::Type] {
-                self.heading(&format!("The {} rules of {}", phase.name(), language.title()))?;
-                for rule in language.system().rules.iter().filter(|rule| rule.phase == phase) {
-                    let mark = if rule.can_fail() { "*" } else { " " };
-                    let lead = format!("{mark} {:<29}", rule.name);
-                    writeln!(self.out, "{}", wrap(rule.statement, &lead))?;
-                }
-                writeln!(self.out)?;
-            }
-        }
-        writeln!(
-            self.out,
-            "A rule marked * can fail. `{} explain RULE` tells more.",
-            self.session.program
-        )
-    }
-
-    fn rule(&mut self, language: &'static Language, rule: &Rule) -> io::Result<()> {
-        let (phase, title) = (rule.phase.name(), language.title());
-        writeln!(self.out, "{}: a {phase} rule of {title}\n", self.style.strong(rule.name))?;
-        writeln!(self.out, "{}\n", wrap(rule.statement, ""))?;
-        writeln!(self.out, "{}", textwrap::indent(&render::inference_rule(rule), "    "))?;
-        self.heading("Why")?;
-        writeln!(self.out, "{}\n", wrap(rule.reason, ""))?;
-        let broken = language.breaking_example(rule);
-        if let Some(broken) = &broken {
-            self.program("A program that breaks it", broken, None)?;
-            let analysis = language.analyze(broken, Options::default());
-            writeln!(self.out, "{}", render::short(broken, analysis.diagnostics(), self.style))?;
-        }
-        let title = if broken.is_some() {
-            "Repaired (+ marks what changed)"
-        } else {
-            "It cannot fail. Here it is at work"
-        };
-        language
-            .valid_example(rule)
-            .map_or(Ok(()), |valid| self.program(title, &valid, broken.as_ref()))
-    }
-
-    fn program(&mut self, title: &str, source: &Source, before: Option<&Source>) -> io::Result<()> {
-        self.heading(title)?;
-        for (index, line) in source.text().lines().enumerate() {
-            let is_new = before.is_some_and(|before| before.text().lines().all(|old| old != line));
-            let mark = if is_new { self.style.good("+") } else { " ".to_owned() };
-            writeln!(self.out, "{}", format!("{mark} {:>2} │ {line}", index + 1).trim_end())?;
-        }
-        writeln!(self.out)
-    }
-
-    /// The rules on the same concept in the languages that have no rule of this name.
-    fn counterparts(&mut self, found: &[(&Language, &Rule)]) -> io::Result<()> {
-        let concept = found[0].1.concept;
-        let others = self
-            .session
-            .languages
-            .iter()
-            .filter(|&&other| found.iter().all(|&(shown, _)| shown != other));
-        for (index, language) in others.enumerate() {
-            if index == 0 {
-                self.heading(&format!(
-                    "The same concept ({}) in the other languages",
-                    concept.name()
-                ))?;
-            }
-            let mut rules =
-                language.system().rules.iter().filter(|rule| rule.concept == concept).peekable();
-            writeln!(
-                self.out,
-                "{}{}",
-                language.title(),
-                if rules.peek().is_none() { " has no such rule." } else { "" }
-            )?;
-            for rule in rules {
-                writeln!(self.out, "{}", wrap(rule.statement, &format!("  {:<29}", rule.name)))?;
-            }
-        }
-        Ok(())
-    }
-
-    fn heading(&mut self, title: &str) -> io::Result<()> {
-        writeln!(self.out, "{}", self.style.strong(title))
-    }
 }

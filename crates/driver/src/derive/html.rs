@@ -3,45 +3,95 @@
 use std::collections::BTreeMap;
 use std::io::{self, Write};
 
-use syntax_core::Span;
-use typing_core::Step;
+use serde_json::Value;
+use syntax_core::{Class, Diagnostics, Span};
+use typing_core::proof::Step;
 
 use super::View;
 use crate::render::escape_html;
+use crate::sheet;
 
 /// The style sheet that a page with [`View::write_html`] in it needs.
 pub const STYLE: &str = include_str!("derivation.css");
 
-/// The script that lights a step's source. It serves any number of derivations on a page.
+/// The script that shows a step's source, scopes and proof tree. It serves any number of derivations on a page.
 pub const SCRIPT: &str = include_str!("derivation.js");
 
 /// Browsers nest elements only so deep. Steps below this depth are listed flat, with their depth.
 const MOST_NESTED: usize = 120;
 
-/// A rule's statement as HTML, with what stands between backticks as code.
-fn prose_html(statement: &str) -> String {
-    let tags = ["", "<code>"].into_iter().chain(["</code>", "<code>"].into_iter().cycle());
-    tags.zip(statement.split('`')).map(|(tag, text)| tag.to_owned() + &escape_html(text)).collect()
-}
-
 impl<'a> View<'a> {
     /// Writes the source and the tree as one element, without ids.
     pub fn write_html(&self, out: &mut (dyn Write + Send)) -> io::Result<()> {
-        let text = self.source.text().trim_end_matches('\n');
+        let environments = self.environments(|_| true);
+        let all = self.proof.environments();
+        let data: Value = environments
+            .iter()
+            .map(|&index| (index.to_string(), self.json_environment(&all[index])))
+            .collect();
         write!(
             out,
-            r#"<div class="derivation"><div class="source" tabindex="0" role="group" aria-label="Source">"#
+            r#"<div class="derivation" data-environments="{}">"#,
+            escape_html(&data.to_string())
         )?;
-        write!(out, r#"<pre class="numbers" aria-hidden="true">"#)?;
-        (1..=self.source.line(text.len() as u32)).try_for_each(|line| writeln!(out, "{line}"))?;
-        write!(out, "</pre><pre><code>{}</code></pre></div>", escape_html(text))?;
+        write!(out, r#"<div class="side">"#)?;
+        self.html_source(out)?;
+        write!(out, r#"<div class="scopes" aria-live="polite"></div></div><div class="main">"#)?;
+        write!(
+            out,
+            r#"<p class="views"><button type="button" data-view="tree">Draw the marked step as a proof tree</button></p>"#
+        )?;
         write!(out, r#"<div class="steps" role="group" aria-label="Derivation">"#)?;
         crate::with_deep_stack(|| self.html_step(out, self.root, 0))?;
+        write!(
+            out,
+            r#"</div><div class="tree" role="group" aria-label="Proof tree" hidden></div>"#
+        )?;
+        if !environments.is_empty() {
+            write!(
+                out,
+                r#"<details class="environments"><summary>The environments</summary><pre>"#
+            )?;
+            for index in environments {
+                writeln!(out, "{}", escape_html(&self.proof.definition(index)))?;
+            }
+            write!(out, "</pre></details>")?;
+        }
         writeln!(out, "</div></div>")
     }
 
-    pub(crate) fn write_html_page(&self, out: &mut (dyn Write + Send)) -> io::Result<()> {
-        let (name, language) = (escape_html(self.source.name()), self.language.title());
+    fn html_source(&self, out: &mut dyn Write) -> io::Result<()> {
+        let text = self.source.text().trim_end_matches('\n');
+        write!(out, r#"<div class="source" tabindex="0" role="group" aria-label="Source">"#)?;
+        write!(out, r#"<pre class="numbers" aria-hidden="true">"#)?;
+        (1..=self.source.line(text.len() as u32)).try_for_each(|line| writeln!(out, "{line}"))?;
+        write!(out, "</pre><pre><code>")?;
+        // Between two tokens there are only blanks and comments.
+        let between = |gap: &str| match gap.trim() {
+            "" => escape_html(gap),
+            _ => format!(r#"<span class="comment">{}</span>"#, escape_html(gap)),
+        };
+        let mut done = 0;
+        for word in self.language.words(self.source, &mut Diagnostics::default()) {
+            let (gap, token) = (
+                between(&text[done..word.span.start as usize]),
+                escape_html(self.source.slice(word.span)),
+            );
+            match word.class {
+                Class::Keyword => write!(out, r#"{gap}<span class="keyword">{token}</span>"#)?,
+                Class::Number => write!(out, r#"{gap}<span class="number">{token}</span>"#)?,
+                Class::String => write!(out, r#"{gap}<span class="string">{token}</span>"#)?,
+                _ => write!(out, "{gap}{token}")?,
+            }
+            done = word.span.end as usize;
+        }
+        write!(out, "{}</code></pre></div>", between(text.get(done..).unwrap_or_default()))
+    }
+
+    /// Writes a whole page, which needs no network.
+    pub fn write_html_page(&self, out: &mut (dyn Write + Send)) -> io::Result<()> {
+        let (name, language) =
+            (escape_html(self.source.name()), escape_html(self.language.title()));
         let verdict = if self.root.holds {
             "✓ It holds."
         } else {
@@ -53,23 +103,28 @@ impl<'a> View<'a> {
             name = name,
             language = language,
             verdict = verdict,
-            style = STYLE
+            style = [STYLE, sheet::STYLE].concat()
         )?;
         self.write_html(out)?;
         self.html_rules(out)?;
         writeln!(out, "</main>\n<script>\n{SCRIPT}</script>\n</body>\n</html>")
     }
 
-    /// The rules that the steps name, in words. The script also shows them on the steps.
+    /// The figures and rules that the steps name. The script also shows the rules on the steps.
     fn html_rules(&self, out: &mut dyn Write) -> io::Result<()> {
-        let (mut used, mut open) = (BTreeMap::new(), vec![self.root]);
+        let (mut used, mut figures, mut open) = (BTreeMap::new(), BTreeMap::new(), vec![self.root]);
         while let Some(step) = open.pop() {
             used.insert(step.rule.name, step.rule.statement);
+            figures.extend(step.figure.zip(self.proof.figure(step)));
             open.extend(self.premises(step));
+        }
+        if !figures.is_empty() {
+            let figures: String = figures.into_values().map(sheet::figure_html).collect();
+            writeln!(out, "<h2>The figures used</h2>\n<div class=\"figures\">{figures}</div>")?;
         }
         writeln!(out, "<h2>The rules used</h2>\n<dl>")?;
         for (name, statement) in used {
-            let statement = prose_html(statement);
+            let (name, statement) = (escape_html(name), sheet::prose_html(statement));
             writeln!(out, r#"<div><dt>{name}</dt><dd id="rule-{name}">{statement}</dd></div>"#)?;
         }
         writeln!(out, "</dl>")
@@ -83,7 +138,7 @@ impl<'a> View<'a> {
             let has_statements = premises.clone().any(Step::is_statement);
             let is_open = !step.holds
                 || depth == 0
-                || !step.is_statement() && !step.is_declaration()
+                || !step.is_statement()
                 || has_statements && self.root.holds;
             write!(out, "<details{}>", if is_open { " open" } else { "" })?;
         }
@@ -92,6 +147,7 @@ impl<'a> View<'a> {
         out.write_all(if folds { b"</details>" } else { b"" })
     }
 
+    #[inline(never)]
     fn html_line(
         &self,
         out: &mut dyn Write,
@@ -100,25 +156,42 @@ impl<'a> View<'a> {
         depth: usize,
     ) -> io::Result<()> {
         let (class, mark) = match (step.holds, step.is_fault()) {
-            (true, _) if step.is_widening() => (" widens", ""),
+            (true, _) if step.converts => (" widens", ""),
             (true, _) => ("", ""),
             (false, false) => (" fails", "✗ "),
             (false, true) => (" fails fault", "✗ "),
         };
+        let class = [
+            class,
+            if step.is_condition() {
+                " condition"
+            } else if step.is_statement() {
+                " statement"
+            } else {
+                ""
+            },
+        ]
+        .concat();
+        let (at, environment, rule) =
+            (self.place(step.span), step.environment, escape_html(step.rule.name));
         write!(
             out,
-            r#"<{element} class="step{class}" tabindex="0" data-at="{}""#,
-            self.place(step.span)
+            r#"<{element} class="step{class}" tabindex="0" data-at="{at}" data-in="{environment}""#
         )?;
-        if let Some(declaration) = step.declaration(self.facts) {
-            write!(out, r#" data-declared="{}""#, self.place(declaration))?;
+        if let Some(binding) = &step.binding {
+            write!(out, r#" data-declared="{}""#, self.place(binding.span))?;
         }
         let level = if depth > MOST_NESTED { format!("(depth {depth}) ") } else { String::new() };
-        let (judgement, rule) = (escape_html(&self.judgement(step)), step.rule.name);
-        writeln!(
+        let (judgement, label) =
+            (escape_html(&self.judgement(step)), escape_html(self.label(step)));
+        write!(
             out,
-            r#"><code>{level}{mark}{judgement}</code> <span class="rule">{rule}</span></{element}>"#
-        )
+            r#"><code>{level}{mark}{judgement}</code> <span class="rule" data-rule="{rule}">{label}</span>"#
+        )?;
+        if let Some(note) = self.note(step) {
+            write!(out, r#" <span class="note">{}</span>"#, escape_html(&note))?;
+        }
+        writeln!(out, "</{element}>")
     }
 
     fn place(&self, span: Span) -> String {

@@ -7,11 +7,19 @@ use std::cmp::Reverse;
 use std::io::{self, Write};
 
 use foldhash::HashMap;
-use typing_core::Step;
+use typing_core::proof::{Claim, Step};
 
 use super::View;
+use crate::sheet::latex::{PACKAGES, code};
 
-const PREAMBLE: &str = include_str!("preamble.tex");
+/// What [`View::write_latex_trees`] needs in a preamble, after [`PACKAGES`].
+pub const LATEX_MACROS: &str = include_str!("macros.tex");
+
+const PAGE: &str =
+    "\\documentclass[10pt]{article}\n\\usepackage[a4paper, landscape, margin=15mm]{geometry}\n";
+
+/// A longer definition of an environment is broken into lines.
+const LONGEST_LINE: usize = 130;
 
 /// A tree of about this many characters across, and lines high, fits the page at a readable size.
 const WIDEST: usize = 190;
@@ -23,20 +31,16 @@ const GAP: usize = 3;
 /// The width of a reference to another tree.
 const REFERENCE: usize = 8;
 
-/// With more premises than this, all of them are references, and they share one place.
+/// With more columns of premises than this, all the trees among them are references.
 const MOST_ABREAST: usize = 8;
 
-/// More side conditions than this are set like other premises.
+/// A column holds at most this many side conditions.
 const MOST_STACKED: usize = 8;
 
 impl<'a> View<'a> {
-    pub(crate) fn write_latex(&self, out: &mut dyn Write) -> io::Result<()> {
-        let mut trees = Trees { view: *self, roots: Vec::new(), numbers: HashMap::default() };
-        trees.numbers.insert(self.root, 0);
-        trees.divide(self.root);
-        trees.number(self.root);
-
-        let name = escape(self.source.name());
+    /// Writes a whole LaTeX document.
+    pub fn write_latex(&self, out: &mut (dyn Write + Send)) -> io::Result<()> {
+        let (name, language) = (code(self.source.name()), code(self.language.title()));
         let verdict = if self.root.holds {
             "It holds."
         } else {
@@ -44,19 +48,39 @@ impl<'a> View<'a> {
         };
         writeln!(
             out,
-            "{PREAMBLE}\\section*{{Typing derivation of \\texttt{{{name}}} ({})}}",
-            self.language.title()
+            "{PAGE}{PACKAGES}{LATEX_MACROS}\n\\setlength{{\\parindent}}{{0pt}}\n\\begin{{document}}"
         )?;
+        writeln!(out, "\\section*{{Typing derivation of \\texttt{{{name}}} ({language})}}")?;
         writeln!(
             out,
             "{verdict} A premise $\\mathcal{{D}}_n$ stands for the tree of that name.\n"
         )?;
+        self.write_latex_trees(out)?;
+        writeln!(out, "\\end{{document}}")
+    }
+
+    /// Writes the trees and their environments, for a document that has the [`LATEX_MACROS`].
+    pub fn write_latex_trees(&self, out: &mut (dyn Write + Send)) -> io::Result<()> {
+        crate::with_deep_stack(|| self.latex_trees(out))
+    }
+
+    fn latex_trees(&self, out: &mut dyn Write) -> io::Result<()> {
+        let mut trees = Trees { view: *self, roots: Vec::new(), numbers: HashMap::default() };
+        trees.numbers.insert(self.root, 0);
+        trees.divide(self.root);
+        trees.number(self.root);
         for (index, root) in trees.roots.iter().enumerate() {
             writeln!(out, "\\begin{{derivation}}{{{}}}{{{}}}", index + 1, self.line(root))?;
             trees.write(out, root)?;
             writeln!(out, "\\end{{derivation}}\n")?;
         }
-        writeln!(out, "\\end{{document}}")
+        for (place, index) in self.environments(|_| true).into_iter().enumerate() {
+            out.write_all(if place == 0 { b"\\environments\n" } else { b"" })?;
+            for line in textwrap::wrap(&self.proof.definition(index), LONGEST_LINE) {
+                writeln!(out, "\\defined{{{}}}", code(&line))?;
+            }
+        }
+        Ok(())
     }
 }
 
@@ -68,38 +92,45 @@ struct Trees<'a> {
 }
 
 impl<'a> Trees<'a> {
-    /// The premises of `step` that are side conditions, such as a look-up, and the others.
-    /// Side conditions are stacked in one column, since abreast they would fill the page.
-    fn premises(&self, step: &'a Step) -> (Vec<&'a Step>, Vec<&'a Step>) {
-        let (conditions, others): (Vec<_>, _) =
-            self.view.premises(step).partition(|step| step.is_condition());
-        if conditions.len() > MOST_STACKED {
-            return (Vec::new(), self.view.premises(step).collect());
-        }
-        (conditions, others)
+    /// The premises of `step` in order, in columns. Neighbouring side conditions share one, since
+    /// abreast they would fill the page.
+    fn columns(&self, step: &'a Step) -> Vec<Vec<&'a Step>> {
+        let premises: Vec<&Step> = self.view.premises(step).collect();
+        let runs = premises.chunk_by(|a, b| is_leaf(a) && is_leaf(b));
+        runs.flat_map(|run| run.chunks(MOST_STACKED)).map(<[_]>::to_vec).collect()
+    }
+
+    fn width(&self, step: &Step) -> usize {
+        self.view.judgement(step).chars().count().max(self.view.label(step).len() * 3 / 4)
     }
 
     /// Chooses the steps under `step` that start a tree. Returns the width and height that remain.
     fn divide(&mut self, step: &'a Step) -> (usize, usize) {
-        let (conditions, others) = self.premises(step);
-        let mut sizes: Vec<_> = others.into_iter().map(|step| (self.divide(step), step)).collect();
-        let is_crowded = sizes.len() > MOST_ABREAST;
-        let length = |view: View, step: &Step| view.judgement(step).chars().count();
-        let column = conditions.iter().map(|step| length(self.view, step) + GAP).max().unwrap_or(0);
-        let mut width = column + sizes.iter().map(|((width, _), _)| width + GAP).sum::<usize>();
-        let mut height = 2 * conditions.len();
-        let label = step.rule.name.len() * 3 / 4;
-        sizes.sort_by_key(|&((width, _), premise)| Reverse((premise.is_statement(), width)));
+        let (mut width, mut height, mut sizes) = (0, 0, Vec::new());
+        let columns = self.columns(step);
+        for column in &columns {
+            if is_leaf(column[0]) {
+                width += column.iter().map(|step| self.width(step) + GAP).max().unwrap_or(0);
+                height = height.max(2 * column.len());
+            } else {
+                let size = self.divide(column[0]);
+                width += size.0 + GAP;
+                sizes.push((size, column[0]));
+            }
+        }
+        let (is_crowded, label) =
+            (columns.len() > MOST_ABREAST, self.view.label(step).len() * 3 / 4);
+        sizes.sort_by_key(|&((width, _), premise)| Reverse((starts_a_tree(premise), width)));
         for ((own_width, own_height), premise) in sizes {
             let is_too_large = width + label > WIDEST || own_height >= TALLEST;
-            if is_crowded || premise.is_statement() || is_too_large {
+            if is_crowded || starts_a_tree(premise) || is_too_large {
                 self.numbers.insert(premise, 0);
                 width = (width + REFERENCE).saturating_sub(own_width);
             } else {
                 height = height.max(own_height);
             }
         }
-        (width.min(WIDEST).max(length(self.view, step)) + label, height + 1)
+        (width.min(WIDEST).max(self.width(step)) + label, height + 1)
     }
 
     /// Numbers the trees that fail first, so that a fault is on the first page, and the others in
@@ -116,39 +147,49 @@ impl<'a> Trees<'a> {
     }
 
     fn write(&self, out: &mut dyn Write, step: &'a Step) -> io::Result<()> {
-        let (conditions, premises) = self.premises(step);
-        let mut abreast = usize::from(!conditions.is_empty());
-        if premises.len() > MOST_ABREAST {
-            writeln!(out, "\\hypo{{{}}}", self.references(&premises))?;
-            abreast += 1;
-        } else {
-            for premise in &premises {
-                match self.reference(premise) {
-                    Some(reference) => writeln!(out, "\\hypo{{{reference}}}")?,
-                    None => self.write(out, premise)?,
-                }
+        let columns = self.columns(step);
+        let is_reference = |column: &Vec<&Step>| self.reference(column[0]).is_some();
+        let mut places: Vec<_> =
+            columns.chunk_by(|a, b| is_reference(a) && is_reference(b)).collect();
+        // Of very many, the first few are shown, and the first that fails.
+        let fails = |place: &&[Vec<&Step>]| place.iter().flatten().any(|step| !step.holds);
+        let left_out = places.split_off(places.len().min(2 * MOST_ABREAST));
+        places.extend(left_out.iter().copied().find(fails));
+        for place in &places {
+            let first = &place[0];
+            if is_reference(first) {
+                let premises: Vec<&Step> = place.iter().map(|column| column[0]).collect();
+                writeln!(out, "\\hypo{{{}}}", self.references(&premises))?;
+            } else if is_leaf(first[0]) {
+                let rows: Vec<_> =
+                    first.iter().map(|condition| self.condition(condition)).collect();
+                writeln!(out, "\\hypo{{\\conditions{{{}}}}}", rows.join("\\\\\n  "))?;
+            } else {
+                self.write(out, first[0])?;
             }
-            abreast += premises.len();
         }
-        if !conditions.is_empty() {
-            let row = |condition: &&Step| match condition.rule.name {
-                name if name == step.rule.name => self.judgement(condition),
-                name => format!("{}\\by{{{name}}}", self.judgement(condition)),
-            };
-            let rows: Vec<_> = conditions.iter().map(row).collect();
-            writeln!(out, "\\hypo{{\\conditions{{{}}}}}", rows.join("\\\\\n  "))?;
-        }
-        let (name, judgement) = (step.rule.name, self.judgement(step));
+        out.write_all(if left_out.is_empty() { b"" } else { b"\\hypo{\\cdots}\n" })?;
+        let abreast = places.len() + usize::from(!left_out.is_empty());
+        let (name, judgement) = (code(self.view.label(step)), self.judgement(step));
         writeln!(out, "\\infer{abreast}[\\rulename{{{name}}}]{{{judgement}}}")
+    }
+
+    fn condition(&self, step: &Step) -> String {
+        let reason = step
+            .reason
+            .as_ref()
+            .map_or(String::new(), |reason| format!("\\reason{{{}}}", code(reason)));
+        format!("{}\\by{{{}}}{reason}", self.judgement(step), code(step.rule.name))
     }
 
     fn judgement(&self, step: &Step) -> String {
         let command = match (step.holds, step.is_fault()) {
+            (true, _) if step.converts => "widens",
             (true, _) => "holds",
             (false, false) => "fails",
             (false, true) => "fault",
         };
-        ["\\", command, "{", &escape(&self.view.judgement(step)), "}"].concat()
+        ["\\", command, "{", &code(&self.view.judgement(step)), "}"].concat()
     }
 
     fn reference(&self, step: &Step) -> Option<String> {
@@ -174,27 +215,11 @@ impl<'a> Trees<'a> {
     }
 }
 
-/// `text` for `\texttt`. A character that the standard fonts lack is given by its number.
-fn escape(text: &str) -> String {
-    let mut escaped = String::with_capacity(2 * text.len() + 32);
-    for character in text.chars() {
-        match character {
-            'Γ' => escaped += "$\\Gamma$",
-            '⊢' => escaped += "$\\vdash$",
-            '≤' => escaped += "$\\leq$",
-            '→' => escaped += "$\\to$",
-            '…' => escaped += "\\dots{}",
-            ' ' => escaped += "\\ ",
-            '\'' => escaped += "\\textquotesingle{}",
-            '`' => escaped += "\\textasciigrave{}",
-            '\\' | '{' | '}' | '$' | '&' | '#' | '^' | '_' | '~' | '%' => {
-                escaped += &format!("\\char{}{{}}", u32::from(character))
-            }
-            // Braces keep these from forming ligatures.
-            '-' | '<' | '>' | ',' => escaped.extend([character, '{', '}']),
-            '!'..='~' | 'À'..='ÿ' => escaped.push(character),
-            _ => escaped += &format!("\\unicode{{{:04X}}}", u32::from(character)),
-        }
-    }
-    escaped
+fn is_leaf(step: &Step) -> bool {
+    step.is_condition() && step.premises.is_empty()
+}
+
+/// A statement has a tree of its own, but the declaration of one name is too small for that.
+fn starts_a_tree(step: &Step) -> bool {
+    step.is_statement() && !matches!(step.claim, Claim::Declares(..))
 }

@@ -5,9 +5,12 @@ mod json;
 mod latex;
 mod text;
 
+use std::collections::BTreeSet;
+
 pub use html::{SCRIPT, STYLE};
-use syntax_core::{Source, Span};
-use typing_core::{Derivation, Facts, Step};
+pub use latex::LATEX_MACROS;
+use syntax_core::{Source, Span, shorten};
+use typing_core::proof::{Claim, Proof, Step};
 
 use crate::analysis::Analysis;
 use crate::language::Language;
@@ -17,8 +20,7 @@ use crate::language::Language;
 pub struct View<'a> {
     language: &'static Language,
     source: &'a Source,
-    facts: &'a Facts,
-    derivation: &'a Derivation,
+    proof: &'a Proof,
     root: &'a Step,
     /// Statements that do not touch this span are left out.
     focus: Option<Span>,
@@ -27,27 +29,51 @@ pub struct View<'a> {
 impl<'a> View<'a> {
     /// The whole derivation, if `analysis` has one.
     pub fn new(analysis: &'a Analysis) -> Option<View<'a>> {
-        let (facts, derivation) = (analysis.facts()?, analysis.derivation()?);
-        let (language, source) = (analysis.language(), analysis.source());
-        Some(View { language, source, facts, derivation, root: derivation.root(), focus: None })
+        Some(View::of(analysis.language(), analysis.source(), analysis.proof()?))
+    }
+
+    /// The whole of `proof`, which is about `source`. A blank figure or type is drawn as a gap.
+    pub fn of(language: &'static Language, source: &'a Source, proof: &'a Proof) -> View<'a> {
+        View { language, source, proof, root: proof.root(), focus: None }
+    }
+
+    /// The step with this index in the proof, and all that it rests on.
+    #[must_use]
+    pub fn at(self, step: usize) -> View<'a> {
+        View { root: &self.proof.steps[step], ..self }
     }
 
     /// The smallest part that holds all the statements on `line`, if anything is on it.
     pub fn on_line(self, line: u32) -> Option<View<'a>> {
-        let focus = self.source.line_span(line);
+        self.on_lines(line, line)
+    }
+
+    /// The smallest part that holds all the statements from line `first` to line `last`, if
+    /// anything is on them.
+    pub fn on_lines(self, first: u32, last: u32) -> Option<View<'a>> {
+        let last = last.min(self.source.line_count()).max(first);
+        let focus = self.source.line_span(first).to(self.source.line_span(last));
+        if self.source.slice(focus).trim().is_empty() {
+            return None;
+        }
         let mut view = View { focus: Some(focus), ..self };
         loop {
-            let mut touching =
-                self.derivation.premises(view.root).filter(|step| view.touches(step));
+            // Side conditions that hold are no reason to show more than a statement.
+            let is_touched =
+                |step: &&Step| view.touches(step) && !(step.is_condition() && step.holds);
+            let mut touched = self.proof.premises(view.root).filter(is_touched);
             let starts_before =
                 |inner: &Step| (focus.start..inner.span.start).contains(&view.root.span.start);
-            match (touching.next(), touching.next()) {
+            match (touched.next(), touched.next()) {
                 (Some(only), None)
                     if only.is_statement() && (view.is_whole() || !starts_before(only)) =>
                 {
                     view.root = only
                 }
-                (None, _) if view.is_whole() || self.source.slice(focus).trim().is_empty() => {
+                (None, _)
+                    if view.is_whole()
+                        && !self.proof.premises(view.root).any(|step| view.touches(step)) =>
+                {
                     return None;
                 }
                 _ => return Some(view),
@@ -56,27 +82,66 @@ impl<'a> View<'a> {
     }
 
     fn is_whole(&self) -> bool {
-        std::ptr::eq(self.root, self.derivation.root())
+        std::ptr::eq(self.root, self.proof.root())
     }
 
     fn touches(&self, step: &Step) -> bool {
-        self.focus.is_none_or(|line| {
-            step.span.start <= line.end && line.start < step.span.end.max(step.span.start + 1)
+        // The heading of a definition stands on the line of its name.
+        let span = if let Claim::Declares(name, _) = step.claim { name } else { step.span };
+        self.focus.is_none_or(|lines| {
+            span.start <= lines.end && lines.start < span.end.max(span.start + 1)
         })
     }
 
     /// The premises of `step` that are shown. An expression is always shown whole.
     fn premises(self, step: &'a Step) -> impl Iterator<Item = &'a Step> + Clone {
-        let is_shown = move |premise: &&Step| {
-            self.touches(premise)
-                || !premise.is_statement() && !premise.is_declaration() && self.touches(step)
-                || !step.is_statement()
-        };
-        self.derivation.premises(step).filter(is_shown)
+        let is_shown = move |premise: &&Step| !premise.is_statement() || self.touches(premise);
+        self.proof.premises(step).filter(is_shown)
+    }
+
+    /// The environments of the steps that are shown, and those that they extend.
+    /// The premises of a step count only if it `is_unfolded`.
+    fn environments(self, is_unfolded: impl Fn(&Step) -> bool) -> BTreeSet<usize> {
+        let (mut used, mut open) = (BTreeSet::new(), vec![self.root]);
+        while let Some(step) = open.pop().filter(|_| !self.proof.figures().is_empty()) {
+            let after = if let Claim::Yields(after) = step.claim { Some(after) } else { None };
+            for mut next in [Some(step.environment), after] {
+                while let Some(index) = next.filter(|&index| used.insert(index)) {
+                    next = self.proof.environments()[index].parent;
+                }
+            }
+            if is_unfolded(step) {
+                open.extend(self.premises(step));
+            }
+        }
+        used
     }
 
     fn judgement(&self, step: &Step) -> String {
-        step.judgement(self.source, self.facts)
+        self.proof.judgement(step)
+    }
+
+    /// The name beside a step: that of its figure, or of its rule if it is a side condition.
+    fn label(&self, step: &Step) -> &'static str {
+        match self.proof.figure(step) {
+            Some(figure) => figure.name,
+            None if step.is_condition() || self.proof.figures().is_empty() => step.rule.name,
+            None => "________",
+        }
+    }
+
+    /// What there is to add to a side condition in words.
+    fn note(&self, step: &Step) -> Option<String> {
+        if self.proof.figures().is_empty() {
+            return None;
+        }
+        if let Some(reason) = &step.reason {
+            return Some(reason.to_string());
+        }
+        if let Some(binding) = &step.binding {
+            return Some(format!("declared on line {}", self.source.line(binding.span.start)));
+        }
+        step.converts.then(|| format!("{} widens", shorten(self.source.slice(step.span))))
     }
 
     fn line(&self, step: &Step) -> u32 {

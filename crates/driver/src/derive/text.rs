@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use typing_core::Step;
+use typing_core::proof::Step;
 
 use super::View;
 use crate::render::{Style, printable};
@@ -11,17 +11,31 @@ use crate::render::{Style, printable};
 const MOST_INDENTED: usize = 40;
 
 impl<'a> View<'a> {
-    /// Writes the tree. If it does not hold, the statements that do are folded to one line each,
+    /// Writes the tree, and then its environments. If it does not hold, the statements that do are folded to one line each,
     /// so that it leads to the premises that fail.
     pub fn write_text(&self, out: &mut (dyn Write + Send), style: Style) -> io::Result<()> {
         let number_width = self.source.line_count().to_string().len();
-        let mut tree = Tree { view: *self, out, style, number_width, guides: String::new() };
-        crate::with_deep_stack(|| tree.step(self.root, "", 0))
+        let folds = self.premises(self.root).any(|premise| !premise.holds);
+        let mut tree = Tree { view: *self, folds, out, style, number_width, guides: String::new() };
+        crate::with_deep_stack(|| tree.step(self.root, "", 0))?;
+        for (place, index) in
+            self.environments(|step| !is_folded(step, folds)).into_iter().enumerate()
+        {
+            let lead = if place == 0 { "\nwhere" } else { "     " };
+            writeln!(out, "{lead} {}", printable(&self.proof.definition(index)))?;
+        }
+        Ok(())
     }
+}
+
+fn is_folded(step: &Step, folds: bool) -> bool {
+    folds && step.holds && step.is_statement()
 }
 
 struct Tree<'a, 'w> {
     view: View<'a>,
+    /// Whether something that is shown fails.
+    folds: bool,
     out: &'w mut (dyn Write + Send),
     style: Style,
     number_width: usize,
@@ -32,7 +46,7 @@ struct Tree<'a, 'w> {
 impl<'a> Tree<'a, '_> {
     fn step(&mut self, step: &'a Step, branch: &str, depth: usize) -> io::Result<()> {
         self.line(step, branch, depth)?;
-        if step.holds && step.is_statement() && !self.view.root.holds {
+        if is_folded(step, self.folds) {
             return Ok(());
         }
         let length = self.guides.len();
@@ -55,8 +69,15 @@ impl<'a> Tree<'a, '_> {
             (false, true) => style.bad(&format!("✗ {judgement}")),
         };
         let level = if depth > MOST_INDENTED { format!("(depth {depth}) ") } else { String::new() };
-        let rule = style.accent(&["[", step.rule.name, "]"].concat());
+        let [open, close] = if self.view.label(step) == step.rule.name && step.figure.is_none() {
+            ["[", "]"]
+        } else {
+            ["(", ")"]
+        };
+        let rule = style.accent(&[open, self.view.label(step), close].concat());
+        let note =
+            self.view.note(step).map_or(String::new(), |note| format!("  {}", printable(&note)));
         let (number, width, guides) = (self.view.line(step), self.number_width, &self.guides);
-        writeln!(self.out, "{number:>width$}  {guides}{branch}{level}{judgement}  {rule}")
+        writeln!(self.out, "{number:>width$}  {guides}{branch}{level}{judgement}  {rule}{note}")
     }
 }

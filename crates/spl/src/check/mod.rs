@@ -44,9 +44,6 @@ impl Spl<'_> {
         for (&definition, &id) in tree[list].iter().zip(ids) {
             self.definition(&tree[definition], id);
         }
-        if let (Some(&first), Some(&last)) = (tree[list].first(), tree[list].last()) {
-            self.cx.conclude(DEF_LIST_TYPED, tree[first].span().to(tree[last].span()));
-        }
     }
 
     /// One scope holds the parameters and the locals. A function's `return` atom lies in it.
@@ -56,11 +53,6 @@ impl Spl<'_> {
             this.variables(definition.parameters, Owner::Parameter);
             this.variables(definition.locals, Owner::Local);
             this.algo(algo);
-            let first_local = this.tree[definition.locals].first();
-            this.cx.conclude(
-                BODY_TYPED,
-                first_local.map_or(algo.span, |local| local.span).to(algo.span),
-            );
             if let Some(atom) = definition.result {
                 this.term(atom);
             }

@@ -41,8 +41,7 @@ impl Spl<'_> {
 
     /// No list holds a name twice, and no local is named like a parameter.
     pub(super) fn variables(&mut self, list: List<Name>, owner: Owner) {
-        let names = &self.tree[list];
-        for &name in names {
+        for &name in &self.tree[list] {
             let (kind, unique) = match owner {
                 Owner::Global => (Kind::Variable, GLOBAL_UNIQUE),
                 Owner::Main => (Kind::Variable, MAIN_VAR_UNIQUE),
@@ -56,13 +55,6 @@ impl Spl<'_> {
             if let Some(definition) = self.cx.symbols().find_in(ScopeId::OUTERMOST, name) {
                 self.clash(name, definition);
             }
-        }
-        if let (Some(first), Some(last)) = (names.first(), names.last()) {
-            let rule = match owner {
-                Owner::Global | Owner::Main => VAR_LIST_TYPED,
-                Owner::Parameter | Owner::Local => MAXTHREE_TYPED,
-            };
-            self.cx.conclude(rule, first.span.to(last.span));
         }
     }
 

@@ -134,10 +134,11 @@ impl Yasl<'_> {
         let mut rule = PRINT_STRING_OK;
         for &item in items {
             match item {
-                Item::String(span) => self.cx.observe(PRINT_STRING_OK, span, "is a string"),
+                Item::String(span) => self.cx.conclude(PRINT_STRING_OK, span),
                 Item::Expr(value) => {
                     let value = self.expr(value);
                     self.cx.require(PRINT_ITEM_INT, value, INT, Role::Written(keyword));
+                    self.cx.conclude(PRINT_ITEM_INT, value.span);
                     rule = PRINT_ITEM_INT;
                 }
             }
