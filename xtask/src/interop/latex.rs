@@ -1,5 +1,6 @@
-//! Compiles derivations with pdflatex, and reads the text back from the PDF.
+//! Compiles derivations and rule sheets with pdflatex, and reads the text back from the PDF.
 
+use std::ffi::OsStr;
 use std::fs::{self, File};
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
@@ -56,6 +57,14 @@ pub(super) fn run(binaries: &Binaries) -> Result<()> {
         fs::write(&path, program)?;
         latex.expect(&path, words)?;
     }
+    for language in typelab::LANGUAGES {
+        let (system, explain) = (language.system(), ["explain", "--lang", language.name()]);
+        let names: Vec<&str> = system.rules.iter().map(|rule| rule.name).collect();
+        latex.expect_of(&explain.map(OsStr::new), &names)?;
+    }
+    latex.expect_of(&["explain", "call-arity"].map(OsStr::new), &["Repaired"])?;
+    latex.expect_of(&["explain", "bad-input"].map(OsStr::new), &["Its input is"])?;
+    println!("latex: the rule sheets of {} languages compile", typelab::LANGUAGES.len());
     println!("latex: {} derivations compile and fit their pages", CORPUS.len() + samples.len());
     Ok(())
 }
@@ -70,18 +79,23 @@ struct Latex {
 impl Latex {
     /// Expects the derivation of `program` to compile to a PDF that holds these words.
     fn expect(&self, program: &Path, words: &[&str]) -> Result<()> {
-        let text = self.typeset(program).with_context(|| program.display().to_string())?;
+        self.expect_of(&["derive".as_ref(), program.as_ref()], words)
+    }
+
+    /// Expects the same of what `typelab` writes when given these arguments.
+    fn expect_of(&self, arguments: &[&OsStr], words: &[&str]) -> Result<()> {
+        let text = self.typeset(arguments).with_context(|| format!("{arguments:?}"))?;
         let missing = words.iter().find(|&word| !text.contains(word));
-        ensure!(missing.is_none(), "the PDF of {} lacks {missing:?}", program.display());
+        ensure!(missing.is_none(), "the PDF of {arguments:?} lacks {missing:?}");
         Ok(())
     }
 
-    fn typeset(&self, program: &Path) -> Result<String> {
+    fn typeset(&self, arguments: &[&OsStr]) -> Result<String> {
         let folder = self.folder.path();
-        let mut derive = Command::new(&self.typelab);
-        derive.args(["derive", "--format", "latex"]).arg(program).stderr(Stdio::null());
-        let status = derive.stdout(File::create(folder.join("tree.tex"))?).status()?;
-        ensure!(matches!(status.code(), Some(0 | 1)), "{derive:?} failed: {status}");
+        let mut typelab = Command::new(&self.typelab);
+        typelab.args(arguments).args(["--format", "latex"]).stderr(Stdio::null());
+        let status = typelab.stdout(File::create(folder.join("tree.tex"))?).status()?;
+        ensure!(matches!(status.code(), Some(0 | 1)), "{typelab:?} failed: {status}");
 
         let mut compile = Command::new(&self.pdflatex);
         compile.args([

@@ -27,7 +27,7 @@ use std::fmt;
 use crate::rule::Rule;
 use crate::system::TypeSystem;
 use formula::{Conclusion, Condition, Formula};
-use lex::Token;
+use lex::{Token, Var};
 pub use typeset::{Font, Run};
 
 /// The complete inference rule for one construct.
@@ -63,6 +63,8 @@ pub struct Premise {
     pub(crate) guard: Option<Condition>,
     /// The premise without its guard.
     pub(crate) tokens: Vec<Token>,
+    /// Its metavariables outside lists, with those of its guard.
+    pub(crate) vars: Vec<Var>,
     /// The letters that it numbers with `i` or `j`.
     pub(crate) numbered: Vec<&'static str>,
     runs: Vec<Run>,

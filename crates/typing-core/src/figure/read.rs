@@ -71,7 +71,8 @@ fn premise(system: &TypeSystem, line: &'static str) -> Read<Premise> {
     let (text, rules) = tagged(system, line)?;
     let mut tokens = lex::fold(&lex::tokens(text))?;
     let is_each = |var: &Var| matches!(var.index, Index::Each | Index::Previous);
-    let each: Vec<Var> = lex::vars(&tokens).filter(is_each).collect();
+    let vars: Vec<Var> = lex::vars(&tokens).collect();
+    let each: Vec<Var> = vars.iter().copied().filter(is_each).collect();
     // A thread of environments is one longer than the list that it runs through.
     let numbered =
         each.iter().filter(|var| var.sort != Sort::Environment).map(|var| var.letter).collect();
@@ -92,7 +93,7 @@ fn premise(system: &TypeSystem, line: &'static str) -> Read<Premise> {
     }
     let (rule, repeats, runs) =
         (rules.first().copied(), !each.is_empty(), typeset::runs(system, text));
-    Ok(Premise { text, rule, repeats, formula, guard, tokens, numbered, runs })
+    Ok(Premise { text, rule, repeats, formula, guard, tokens, vars, numbered, runs })
 }
 
 fn formula(system: &TypeSystem, tokens: &[Token]) -> Read<Formula> {

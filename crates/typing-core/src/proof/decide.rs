@@ -63,11 +63,11 @@ impl Instance<'_> {
     /// that was looked up, and through a length of the whole list.
     fn spoil(&mut self, premise: &Premise, each: usize) {
         let figure = self.figure;
-        let mut spoken: Vec<Var> = lex::vars(&premise.tokens).collect();
+        let mut spoken = premise.vars.clone();
         for other in &figure.premises {
             if matches!(&other.formula, Formula::Condition(Condition::LookUp { name, .. }) if spoken.contains(name))
             {
-                spoken.extend(lex::vars(&other.tokens));
+                spoken.extend(&other.vars);
             }
         }
         for var in spoken {

@@ -245,11 +245,11 @@ impl<'f> Instance<'f> {
         }
     }
 
-    /// Like [`get`](Self::get), but a spoiled type is unknown.
+    /// Like [`get`](Self::get), but a spoiled type or number is unknown.
     pub(super) fn value(&self, var: Var, each: usize) -> Option<Value> {
         let value = self.get(var, each)?;
-        let is_spoiled =
-            var.sort == Sort::Type && self.spoiled.contains(&(var.letter, self.slot(var, each)?));
+        let is_spoiled = matches!(var.sort, Sort::Type | Sort::Whole)
+            && self.spoiled.contains(&(var.letter, self.slot(var, each)?));
         Some(if is_spoiled { Value::Type(Type::ERROR, None) } else { value })
     }
 }

@@ -13,4 +13,7 @@ pub(crate) const VOID: Type = CUPPA4.lattice.named("void");
 pub(crate) const ARRAY: &Constructor =
     &Constructor::new("array", "T[n]", &[Variance::Invariant]).without_joins();
 
-pub(crate) static SYSTEM: TypeSystem = CUPPA4.extended(crate::rules::ALL).constructing(&[ARRAY]);
+pub(crate) static SYSTEM: TypeSystem = CUPPA4
+    .extended(crate::rules::ALL)
+    .constructing(&[ARRAY])
+    .with_figures(include_str!("figures.txt"));
