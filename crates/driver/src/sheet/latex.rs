@@ -69,7 +69,7 @@ pub fn figure_latex(figure: &Figure, columns: usize) -> String {
     format!(
         "\\typingfigure{{{}}}\n  {{{}}}\n  {{{}}}",
         code(figure.name),
-        rows.join("\\\\\n  "),
+        rows.join("\\\\[3pt]\n  "),
         formula(figure.runs())
     )
 }
