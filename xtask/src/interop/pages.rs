@@ -31,12 +31,13 @@ pub(super) fn run(binaries: &Binaries) -> Result<()> {
         typelab: binaries.path("typelab"),
         folder: TempDir::new()?,
     };
-    let checks: [(&str, Check); 6] = [
+    let checks: [(&str, Check); 7] = [
         ("the table works by keyboard", table_by_keyboard),
         ("the table works by mouse", table_by_mouse),
         ("a teacher's text stays text", teachers_text),
         ("a step lights its source", steps_light_their_source),
         ("a derivation works by keyboard", derivation_by_keyboard),
+        ("a step has scopes and a tree", scopes_and_tree),
         ("the pages fit a phone", pages_fit_a_phone),
     ];
     for (name, check) in checks.into_iter().chain(teaching::CHECKS.iter().copied()) {
@@ -183,30 +184,56 @@ fn steps_light_their_source(pages: &mut Pages) -> Result<()> {
     let lit = "[...document.querySelectorAll('mark')].map(mark => mark.textContent)";
     pages.browser.point_at(&step("document", "⊢ count * 1.5 : float"))?;
     pages.expect(lit, json!(["count * 1.5"]))?;
-    pages.browser.point_at(&step("document", "Γ(count)"))?;
+    pages.browser.point_at(&step("document", "Γ₂(count)"))?;
     pages.expect(lit, json!(["count", "count"]))?;
-    pages.expect("document.querySelector('.declared').previousSibling.data", "\nint ")?;
+    pages.expect("document.querySelector('.declared').previousSibling.data", " ")?;
+    pages.expect("document.querySelector('.source .keyword').textContent", "int")?;
     pages.expect("document.querySelector('.source code').textContent", program)
 }
 
 fn derivation_by_keyboard(pages: &mut Pages) -> Result<()> {
     pages.write("bad.cuppa4", "put 1 + 2;\nint n = 2.5;")?;
     pages.open(&["derive", "bad.cuppa4"], DESKTOP)?;
-    pages.shows("document.querySelector('.steps')", &["✗ expected int, found float"])?;
-    // Past the two buttons, the source and the program's own step, to the first statement.
-    pages.press(&["Tab"; 5])?;
+    pages.shows(
+        "document.querySelector('.steps')",
+        &["✗ float ≤ int", "expected int, found float"],
+    )?;
+    // Past the buttons, the source, the program's own step and its scope, to the first statement.
+    pages.press(&["Tab"; 7])?;
     pages.expect("document.querySelector('mark').textContent", "put 1 + 2;")?;
     pages.expect("document.activeElement.parentElement.open", false)?;
     pages.press(&["Enter", "Tab"])?;
     pages.expect("document.querySelector('mark').textContent", "1 + 2")
 }
 
+fn scopes_and_tree(pages: &mut Pages) -> Result<()> {
+    pages.write("hide.cuppa4", "int x = 1;\n{ string x = \"s\"; put x + 2; }")?;
+    pages.open(&["derive", "hide.cuppa4"], DESKTOP)?;
+    pages.browser.click("document.querySelector('[data-unfold=true]')")?;
+    pages.browser.point_at(&step("document", "(x) = string"))?;
+    let names =
+        "[...document.querySelectorAll('.scopes code')].map(it => [it.className, it.textContent])";
+    pages.expect(names, json!([["hidden", "x : int"], ["found", "x : string"]]))?;
+    pages.browser.click(&step("document", "⊢ x + 2 : string"))?;
+    pages.browser.click("document.querySelector('[data-view=tree]')")?;
+    let conclusion = "document.querySelector('.tree > .node > .step code').textContent";
+    pages.expect(conclusion, "Γ₄ ⊢ x + 2 : string")?;
+    pages.shows("document.querySelector('.tree')", &["string ⊔ int = string", "int ≤ string"])?;
+    pages.browser.click("document.querySelector('[data-view=down]')")?;
+    pages.expect(conclusion, "Γ₄ ⊢ put x + 2; ok")?;
+    pages.browser.click("document.querySelector('[data-view=outline]')")?;
+    pages.expect("document.querySelector('.steps').hidden", false)
+}
+
 fn pages_fit_a_phone(pages: &mut Pages) -> Result<()> {
     let fits = |element: &str| format!("(e => e.scrollWidth <= e.clientWidth)({element})");
     pages.write("long.cuppa4", &format!("put {}1;", "1 + ".repeat(40)))?;
-    for arguments in
-        [&["derive", "long.cuppa4"][..], &["compare", "--concept", "call"], &["compare"]]
-    {
+    for arguments in [
+        &["derive", "long.cuppa4"][..],
+        &["explain"],
+        &["compare", "--concept", "call"],
+        &["compare"],
+    ] {
         pages.open(arguments, PHONE)?;
         pages.expect(&fits("document.documentElement"), true)?;
     }

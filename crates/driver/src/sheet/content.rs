@@ -210,6 +210,11 @@ fn notation(figures: &[Figure]) -> Vec<Term> {
         let meaning = "Of a statement that declares nothing, this says that Γ ⊢ s ok.";
         terms.insert(3.min(terms.len()), entry("Γ ⊢ s ⊣ Γ".to_owned(), meaning.to_owned()));
     }
+    let words = figures.iter().filter_map(Figure::judges_as).filter(|&word| word != "ok");
+    for word in indexmap::IndexSet::<&str>::from_iter(words) {
+        let meaning = "Like ok, for a part that is no statement and has figures of its own.";
+        terms.insert(2.min(terms.len()), entry(format!("Γ ⊢ … {word}"), meaning.to_owned()));
+    }
     terms
 }
 
@@ -239,7 +244,7 @@ fn types(system: &TypeSystem) -> String {
     }
     for ty in lattice.types().filter(|&ty| !lattice.has_values(ty)) {
         text +=
-            &format!(" Only {} has no values, so it fits nothing, not even itself.", quoted(ty));
+            &format!(" But {} has no values, so it fits nothing, not even itself.", quoted(ty));
     }
     text
 }

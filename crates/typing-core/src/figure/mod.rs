@@ -99,6 +99,12 @@ impl Figure {
         self.goal.outcome.form() == formula::Form::HasType
     }
 
+    /// The last word of a conclusion such as `Γ ⊢ s ok`.
+    pub fn judges_as(&self) -> Option<&'static str> {
+        let formula::Outcome::Is(word) = self.goal.outcome else { return None };
+        Some(word)
+    }
+
     /// The conclusion, cut into runs of one font.
     pub fn runs(&self) -> &[Run] {
         &self.runs
