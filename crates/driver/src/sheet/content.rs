@@ -243,8 +243,7 @@ fn types(system: &TypeSystem) -> String {
         text += " A value is converted where it is used at a wider type.";
     }
     for ty in lattice.types().filter(|&ty| !lattice.has_values(ty)) {
-        text +=
-            &format!(" But {} has no values, so it fits nothing, not even itself.", quoted(ty));
+        text += &format!(" But {} has no values, so it fits nothing, not even itself.", quoted(ty));
     }
     text
 }

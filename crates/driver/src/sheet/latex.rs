@@ -172,7 +172,8 @@ impl Sheet {
             Block::Heading(heading) => format!("\\subsection*{{{}}}\n", prose(heading)),
             Block::Prose(text) => format!("\\smallskip {}\n", prose(text)),
             Block::Figures(figures) => {
-                let figures: Vec<String> = figures.iter().map(|figure| figure_latex(figure, ROW)).collect();
+                let figures: Vec<String> =
+                    figures.iter().map(|figure| figure_latex(figure, ROW)).collect();
                 let (start, between) =
                     ("\\lineskip=17pt\\lineskiplimit=17pt", "\n\\hskip 3em plus 1fil\n");
                 format!("\\begin{{center}}{start}\n{}\n\\end{{center}}\n", figures.join(between))
