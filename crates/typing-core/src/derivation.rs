@@ -5,11 +5,14 @@
 
 use std::borrow::Cow;
 use std::ops::Range;
+use std::sync::OnceLock;
 
 use syntax_core::{Source, Span, count, shorten};
 
 use crate::facts::Facts;
+use crate::figure::FigureError;
 use crate::lattice::Type;
+use crate::proof::Proof;
 use crate::rule::Rule;
 use crate::symbols::{DeclId, Kind, ScopeId};
 
@@ -21,6 +24,8 @@ pub struct Derivation {
     /// The steps that are not yet the premise of another.
     unused: Vec<u32>,
     pub(crate) events: Vec<Event>,
+    /// Made when it is first asked for.
+    pub(crate) proof: OnceLock<Result<Box<Proof>, FigureError>>,
 }
 
 /// Something that a checker does with its symbol table.

@@ -3,6 +3,8 @@
 //! A field is a declaration like any other, so editors and listings know it. Its scope is closed
 //! at once, so only [`Context::field`] can reach it.
 
+use std::collections::hash_map::Entry;
+
 use foldhash::HashMap;
 use syntax_core::{Diagnostic, Name, Span, Symbol};
 
@@ -92,8 +94,8 @@ impl Context<'_> {
             }
             let id = self.declare(binder, name, ty);
             // A structural type can be written many times. Its fields lead to the first.
-            if !self.fields.own.contains_key(&(record, name.symbol)) {
-                self.fields.own.insert((record, name.symbol), id);
+            if let Entry::Vacant(place) = self.fields.own.entry((record, name.symbol)) {
+                place.insert(id);
                 self.fields.owners.entry(name.symbol).or_default().push(record);
                 self.fields.names.entry(record).or_default().push(name);
             }

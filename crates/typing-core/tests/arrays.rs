@@ -74,3 +74,9 @@ fn each_slip_names_the_types() {
     ];
     assert_eq!(found, expected);
 }
+
+#[test]
+fn findings_can_cross_threads_and_panics() {
+    fn is_shareable<T: Send + Sync + std::panic::UnwindSafe + std::panic::RefUnwindSafe>() {}
+    is_shareable::<typing_core::Checked>();
+}

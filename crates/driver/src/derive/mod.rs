@@ -3,17 +3,29 @@
 mod html;
 mod json;
 mod latex;
+#[path = "../sheet/mod.rs"]
+pub mod sheet;
 mod text;
 
 use std::collections::BTreeSet;
 
 pub use html::{SCRIPT, STYLE};
 pub use latex::LATEX_MACROS;
-use syntax_core::{Source, Span, shorten};
+use syntax_core::{Diagnostics, Source, Span, shorten};
 use typing_core::proof::{Claim, Proof, Step};
 
 use crate::analysis::Analysis;
 use crate::language::Language;
+
+impl Analysis<'_> {
+    /// The derivation as a proof from the language's figures, if there is a derivation and the
+    /// figures can be read.
+    pub fn proof(&self) -> Option<&Proof> {
+        let (language, source) = (self.language(), self.source());
+        let words = || language.words(source, &mut Diagnostics::default());
+        self.derivation()?.proof(language.system(), source, self.facts()?, words).ok()
+    }
+}
 
 /// The part of a program's derivation that is to be shown.
 #[derive(Clone, Copy)]

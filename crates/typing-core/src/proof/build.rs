@@ -22,10 +22,23 @@ use crate::lattice::Type;
 use crate::system::TypeSystem;
 use crate::table::Types;
 
+impl Derivation {
+    /// These steps as a proof from the figures of `system`. If the program was rejected, the
+    /// premises that it breaks do not hold. `words` gives the tokens of `source`.
+    pub fn proof(
+        &self,
+        system: &'static TypeSystem,
+        source: &Source,
+        facts: &Facts,
+        words: impl FnOnce() -> Vec<Word>,
+    ) -> Result<&Proof, &FigureError> {
+        let build = || Proof::new(system, (source, words()), facts, self).map(Box::new);
+        self.proof.get_or_init(build).as_deref()
+    }
+}
+
 impl Proof {
-    /// The proof for a program that was checked with [`Record::Derivation`](crate::Record).
-    /// `words` are its tokens. If it was rejected, the premises that it breaks do not hold.
-    pub fn new(
+    fn new(
         system: &'static TypeSystem,
         (source, mut words): (&Source, Vec<Word>),
         facts: &Facts,

@@ -1,6 +1,6 @@
 //! Proofs: derivations in which every step is an instance of one of the language's figures.
 //!
-//! [`Proof::new`] lays out what a checker has found along the figures. [`Proof::verify`] then
+//! [`Derivation::proof`](crate::Derivation::proof) lays out what a checker has found along the figures. [`Proof::verify`] then
 //! judges the result by the figures and the order of types alone, so it is a second opinion on the
 //! checker. A proof is a plain value whose steps can be edited, or left blank for a student, whom
 //! [`Proof::mark`] tells how each step stands.
