@@ -23,6 +23,7 @@ mod listing;
 #[cfg(feature = "cli")]
 pub mod parallel;
 pub mod render;
+pub mod sheet;
 mod stack;
 mod status;
 mod suggest;

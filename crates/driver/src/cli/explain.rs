@@ -6,8 +6,8 @@ use syntax_core::{Suggester, either, quoted};
 use typing_core::FigureError;
 
 use super::Session;
-use crate::derive::sheet::{self, Sheet, Topic};
 use crate::language::Language;
+use crate::sheet::{self, Sheet, Topic};
 use crate::status::Status;
 
 /// The arguments of `explain`.

@@ -8,8 +8,8 @@ use syntax_core::{Class, Diagnostics, Span};
 use typing_core::proof::Step;
 
 use super::View;
-use crate::derive::sheet;
 use crate::render::escape_html;
+use crate::sheet;
 
 /// The style sheet that a page with [`View::write_html`] in it needs.
 pub const STYLE: &str = include_str!("derivation.css");

@@ -10,7 +10,7 @@ use foldhash::HashMap;
 use typing_core::proof::{Claim, Step};
 
 use super::View;
-use crate::derive::sheet::latex::{PACKAGES, code};
+use crate::sheet::latex::{PACKAGES, code};
 
 /// What [`View::write_latex_trees`] needs in a preamble, after [`PACKAGES`].
 pub const LATEX_MACROS: &str = include_str!("macros.tex");

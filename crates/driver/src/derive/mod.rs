@@ -3,8 +3,6 @@
 mod html;
 mod json;
 mod latex;
-#[path = "../sheet/mod.rs"]
-pub mod sheet;
 mod text;
 
 use std::collections::BTreeSet;
