@@ -1,6 +1,7 @@
 //! `cargo xtask interop`: the tests that need outside tools. A missing tool is a failure.
 
 mod editor;
+mod grading;
 mod latex;
 mod pages;
 mod platforms;
@@ -29,7 +30,7 @@ pub(crate) struct Args {
     #[arg(long, value_name = "DIR")]
     cases: Option<PathBuf>,
 
-    /// For `targets`: how many generated programs to try in each language
+    /// For `targets` and `grading`: how many generated programs to try in each language
     #[arg(long, value_name = "K", default_value_t = 25)]
     generated: u32,
 }
@@ -38,6 +39,8 @@ pub(crate) struct Args {
 enum Part {
     /// Assembly through gcc, and BASIC through real interpreters
     Targets,
+    /// `grade` through each course's target code, and as another user
+    Grading,
     /// The HTML pages in Chromium
     Pages,
     /// Derivations through pdflatex
@@ -56,6 +59,7 @@ pub(crate) fn run(args: &Args) -> Result<()> {
     let mut failed = Vec::new();
     for part in parts {
         let outcome = match part {
+            Part::Grading => grading::run(&binaries, args.generated),
             Part::Targets => targets::run(&binaries, args.cases.as_deref(), args.generated),
             Part::Pages => pages::run(&binaries),
             Part::Latex => latex::run(&binaries),

@@ -41,6 +41,14 @@ fn escape(text: &str) -> String {
     escape_html(&printable(text))
 }
 
+/// A sentence, with what it has between backticks as code.
+fn sentence(text: &str) -> String {
+    let piece = |(place, piece): (usize, String)| {
+        if place % 2 == 1 { format!("<code>{piece}</code>") } else { piece }
+    };
+    text.split('`').map(escape).enumerate().map(piece).collect()
+}
+
 fn link(student: &Student) -> String {
     if student.record.is_none() {
         return escape(&student.name);
@@ -85,7 +93,7 @@ fn troubles(class: &Class) -> String {
         .iter()
         .filter(|student| student.record.as_ref().is_none_or(|record| record.trouble.is_some()));
     let items: String = troubled
-        .map(|student| format!("<li>{}: {}</li>\n", link(student), escape(&student.remark())))
+        .map(|student| format!("<li>{}: {}</li>\n", link(student), sentence(&student.remark())))
         .collect();
     if items.is_empty() {
         items
@@ -181,15 +189,7 @@ fn shared_faults(class: &Class) -> String {
         return "<p class=\"quiet\">No two compilers have the same fault.</p>\n".to_owned();
     }
     let fault = |(headline, (students, example)): (&&str, &(Vec<&Student>, &str))| {
-        // Every second piece lies between backticks.
-        let pieces = headline.split('`').map(escape).enumerate();
-        let headline: String = pieces
-            .map(
-                |(place, piece)| {
-                    if place % 2 == 1 { format!("<code>{piece}</code>") } else { piece }
-                },
-            )
-            .collect();
+        let headline = sentence(headline);
         let names: Vec<String> = students.iter().map(|student| link(student)).collect();
         format!(
             r#"<details><summary><span class="bar"><span style="width: {}%"></span></span><span class="count">{}</span><span>{headline}</span></summary>

@@ -148,3 +148,16 @@ pub(crate) fn symptom(trial: &Trial) -> String {
     let telling = lines.clone().find(complains).or_else(|| lines.next_back());
     PARTICULARS.replace_all(&format!("{} {}", trial.detail, telling.unwrap_or("")), "").into_owned()
 }
+
+/// Whether two symptoms differ in no more than the words that each quotes from its program.
+fn complain_alike(one: &Example, other: &Example) -> bool {
+    fn words(text: &str) -> Vec<&str> {
+        text.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()).collect()
+    }
+    let symptoms = [one, other].map(|example| symptom(&example.trial));
+    let [first, second] = [words(&symptoms[0]), words(&symptoms[1])];
+    let are_quoted =
+        |a, b| words(one.case.text()).contains(a) && words(other.case.text()).contains(b);
+    first.len() == second.len()
+        && first.iter().zip(&second).all(|(a, b)| a == b || are_quoted(a, b))
+}

@@ -10,7 +10,7 @@ use typelab_cases::runner::Outcome;
 
 use super::constructs::{Catalogue, Trait, Traits};
 use super::valid::Kind;
-use super::{Example, Finding, Inquiry, symptom};
+use super::{Example, Finding, Inquiry, complain_alike, symptom};
 use crate::suite::Origin;
 
 /// The time is shared among at most this many examples, as one cause may account for all the others.
@@ -136,7 +136,7 @@ impl Search<'_> {
         };
         let is_same = |cause: &&mut Cause| {
             let first = &cause.finding;
-            let is_alike = symptom(&first.example.trial) == symptom(&example.trial);
+            let is_alike = complain_alike(&first.example, &example);
             let is_told = !symptom(&example.trial).trim().is_empty();
             cause.sign.as_ref().is_some_and(|sign| sign.is_subset(&traits))
                 || is_alike && (first.headline == headline || is_told && !example.shrunk)

@@ -212,8 +212,9 @@ impl Suite {
         for entry in added.iter_mut().filter(|_| origin == Origin::Corpus) {
             let twin = entry.name.strip_prefix("rules/").and_then(|name| name.strip_suffix("-ok"));
             entry.twin_of = tested.iter().copied().find(|rule| twin == Some(rule.name));
-            // A twin counts towards its rule, which a wrong output says nothing about.
-            entry.run &= entry.twin_of.is_none();
+            // A twin is written for its rule, which a wrong output says nothing about.
+            entry.run &=
+                !self.course.rules.iter().any(|rule| rule.can_fail() && twin == Some(rule.name));
         }
     }
 

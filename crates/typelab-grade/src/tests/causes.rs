@@ -145,3 +145,21 @@ fn a_shrunk_example_still_breaks_its_rule_and_only_a_smaller_one_is_called_shrun
     assert_eq!(example.case.text().split_whitespace().collect::<String>(), "voidf()f(1)");
     assert!(example.shrunk && !shrunk(example.case.text()).shrunk);
 }
+
+#[test]
+fn a_message_that_quotes_the_program_is_one_cause_whatever_it_quotes() {
+    let mut suite = empty_suite(&cuppa4::LANGUAGE, Stage::Type, &[]);
+    let case = |name| {
+        Case::new(format!("{name}.txt"), format!("int {name};"), Expectation::new(Verdict::Ok))
+    };
+    suite.add(Origin::Folder, Path::new(""), ["a", "total", "count"].map(case).to_vec());
+    let ours = Ours::new(&cuppa4::LANGUAGE);
+    let report = grade(&suite, false, |task| {
+        let name = task.source.text().trim_start_matches("int ");
+        Attempt {
+            messages: format!("error: no value for {name}"),
+            ..ours.rejecting(|_| name != "a;", task)
+        }
+    });
+    assert_eq!((headlines(&report), report.failed()), (vec!["rejects valid programs"], 2));
+}

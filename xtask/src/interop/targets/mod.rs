@@ -1,7 +1,6 @@
 //! The `targets` part: every runnable case must give its result through its course's target code.
 
 mod basic;
-mod grading;
 mod process;
 
 use std::collections::BTreeMap;
@@ -82,7 +81,7 @@ pub(super) fn run(binaries: &Binaries, folder: Option<&Path>, generated: u32) ->
     }
     ensure!(folder.is_none() || in_folder > 0, "the folder holds no case to run through a target");
     ensure!(failures == 0, "cases whose target code gives another result: {failures}");
-    grading::run(binaries, generated)
+    Ok(())
 }
 
 /// The runnable cases by path, each with how it went.

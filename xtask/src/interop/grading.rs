@@ -7,7 +7,7 @@ use std::process::Command;
 use anyhow::{Context, Result, ensure};
 use serde_json::Value;
 
-use crate::workspace::{self, Binaries};
+use crate::workspace::{self, Binaries, tool};
 
 const BWBASIC: &str = "Bywater|Copyright|^bwBASIC:|Program interrupted";
 const PCBASIC: &str = r"^\? |^Break in";
@@ -15,13 +15,18 @@ const PCBASIC: &str = r"^\? |^Break in";
 /// A language, what runs the target code in `out.EXTENSION`, and the lines that this prints besides.
 const ROUTES: [(&str, &str, &str, Option<&str>); 5] = [
     ("recspl", "bas", "bwbasic out.bas", Some(BWBASIC)),
-    ("recspl", "bas", "sh pcbasic.sh out.bas", Some(PCBASIC)),
     ("spl", "bas", "bwbasic out.bas", Some(BWBASIC)),
     ("yasl", "yasm", "typelab run out.yasm", None),
     ("bpl", "s", "gcc out.s -o prog && ./prog", None),
+    ("recspl", "bas", "sh pcbasic.sh out.bas", Some(PCBASIC)),
 ];
 
 pub(super) fn run(binaries: &Binaries, generated: u32) -> Result<()> {
+    #[cfg(unix)]
+    user::run(binaries)?;
+    tool("gcc", "Debian's gcc")?;
+    tool("bwbasic", "Debian's bwbasic")?;
+    tool("pcbasic", "PyPI's pcbasic")?;
     let folder = tempfile::tempdir()?;
     fs::write(folder.path().join("pcbasic.sh"), script_in_manual()?)?;
     let generated = generated.to_string();
@@ -39,8 +44,6 @@ pub(super) fn run(binaries: &Binaries, generated: u32) -> Result<()> {
     let run = "cuppa4 run {}";
     let options = ["--lang", "cuppa4", "--check", run, "--run", run, "--generated", &generated];
     full_marks("cuppa4 as an interpreter", &grade(binaries, folder.path(), &options)?)?;
-    #[cfg(unix)]
-    user::run(binaries)?;
     Ok(())
 }
 
