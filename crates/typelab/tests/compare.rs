@@ -163,9 +163,24 @@ fn lattices_give_the_order_with_its_tables() {
 fn a_concept_shows_the_rules_of_every_language_in_every_format() {
     let rules =
         ["cond-bool", "if-cond-boolean", "if-test-bool", "if-condition-int", "while-cond-int"];
-    for format in ["text", "markdown", "html", "json"] {
-        assert_has(&compare(None, &format!("--concept condition --format {format}")), &rules);
+    for format in ["text", "markdown", "html", "latex", "json"] {
+        let text = compare(None, &format!("--concept condition --format {format}"));
+        assert_has(&text.replace("{}", ""), &rules);
     }
+}
+
+#[test]
+fn a_concept_shows_just_the_figures_that_its_rules_are_part_of() {
+    let figures = &as_json(None, "--concept assignment --lang cuppa4,yasl")["figures"];
+    let names = |language: &str| -> Vec<_> {
+        figures[language].as_array().unwrap().iter().map(|figure| &figure["name"]).collect()
+    };
+    assert!(
+        names("cuppa4").contains(&&json!("assign")) && !names("cuppa4").contains(&&json!("if"))
+    );
+    assert_eq!(names("yasl").len(), 1);
+    assert_has(&compare(None, "--concept assignment --lang cuppa4"), &["S ≤ T", "Γ ⊢ x = e ok"]);
+    assert_has(&refusal(None, "--format latex"), &["is for the figures of `--concept`"]);
 }
 
 #[test]

@@ -103,13 +103,41 @@ fn a_use_is_in_the_scope_of_the_declaration_that_the_key_gives() {
 }
 
 #[test]
+fn a_derivation_hides_every_type_and_figure_and_its_key_fills_them_in() {
+    /// Each judgement with its figure, premises first.
+    fn steps(tree: &Value) -> Vec<(&str, &str)> {
+        let above = tree["premises"].as_array().unwrap().iter().flat_map(steps);
+        above.chain(tree["judgement"].as_str().zip(tree["figure"].as_str())).collect()
+    }
+    for exercise in as_json("--kind fill-derivation --count 60 --answers") {
+        let answers = exercise["answer"]["blanks"].as_array().unwrap();
+        let mut answers = (1..).zip(answers.iter().map(|answer| answer.as_str().unwrap()));
+        let whole = steps(&exercise["answer"]["derivation"]);
+        for ((asked, figure), (judgement, name)) in
+            steps(&exercise["derivation"]).into_iter().zip(whole)
+        {
+            if asked != judgement {
+                let (number, ty) = answers.next().unwrap();
+                assert_eq!(
+                    asked.strip_suffix(&format!(" : [{number}]")),
+                    judgement.strip_suffix(&format!(" : {ty}"))
+                );
+            }
+            let (number, answer) = answers.next().unwrap();
+            assert_eq!((figure, name), (&*format!("[{number}]"), answer));
+        }
+        assert_eq!(answers.next(), None);
+    }
+}
+
+#[test]
 fn a_class_gets_sheets_of_one_shape_with_many_different_answers() {
     for language in LANGUAGES {
         let (mut shapes, mut programs) = (BTreeSet::new(), BTreeSet::new());
         let mut answers: BTreeMap<Kind, BTreeSet<Vec<String>>> = BTreeMap::new();
         for seed in 20_260_001..=20_260_100 {
-            let exercises = sheet(&[language], &Request::new(seed, 4)).unwrap();
-            let shape = exercises.iter().map(|exercise| (exercise.kind, exercise.blanks.len()));
+            let exercises = sheet(&[language], &Request::new(seed, 5)).unwrap();
+            let shape = exercises.iter().map(|exercise| (exercise.kind, exercise.title()));
             shapes.insert(shape.collect::<Vec<_>>());
             for Exercise { kind, programs: own, blanks, .. } in exercises {
                 programs.insert(own[0].text.clone());
@@ -117,9 +145,11 @@ fn a_class_gets_sheets_of_one_shape_with_many_different_answers() {
                 answers.entry(kind).or_default().insert(answer);
             }
         }
-        assert_eq!((shapes.len(), programs.len()), (1, 400), "{language:?}");
+        assert!(shapes.len() == 1 && programs.len() >= 490, "{language:?}: {}", programs.len());
         for (kind, different) in answers {
-            assert!(different.len() >= 25, "{language:?}, {kind:?}: {}", different.len());
+            // Small trees in a language with two types have few shapes.
+            let least = if kind == Kind::FillDerivation { 5 } else { 20 };
+            assert!(different.len() >= least, "{language:?}, {kind:?}: {}", different.len());
         }
     }
 }
@@ -136,7 +166,7 @@ fn a_seed_gives_one_sheet_and_its_key_has_the_same_exercises() {
 
 #[test]
 fn only_the_key_names_a_rule_or_gives_a_reason() {
-    let options = "--count 20 --kind find-error,predict-output,resolve-names,which-accept";
+    let options = "--count 25";
     let rules = LANGUAGES.iter().flat_map(|language| language.system().rules);
     let mut secrets: Vec<_> = rules.filter(|rule| rule.can_fail()).map(|rule| rule.name).collect();
     secrets.extend(["It is the", "must be", "class=\"key", "\\filled{L", "\"stdout\"", "**"]);

@@ -1,5 +1,7 @@
 //! Compiles derivations and rule sheets with pdflatex, and reads the text back from the PDF.
 
+mod teaching;
+
 use std::ffi::OsStr;
 use std::fs::{self, File};
 use std::path::{Path, PathBuf};
@@ -66,7 +68,7 @@ pub(super) fn run(binaries: &Binaries) -> Result<()> {
     latex.expect_of(&["explain", "bad-input"].map(OsStr::new), &["Its input is"])?;
     println!("latex: the rule sheets of {} languages compile", typelab::LANGUAGES.len());
     println!("latex: {} derivations compile and fit their pages", CORPUS.len() + samples.len());
-    Ok(())
+    teaching::run(&latex)
 }
 
 struct Latex {

@@ -3,7 +3,7 @@
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 
-use anyhow::{Result, bail};
+use anyhow::{Context, Result, bail};
 use driver::render::printable;
 use driver::{Language, Session, Status};
 use syntax_core::{Suggester, either, quoted};
@@ -11,14 +11,17 @@ use typelab_cases::files::{files_under, read_file};
 use typing_core::Concept;
 
 use super::question::{self, Question, without_extension};
-use super::{Subject, answer, document, html, json, markdown, text};
+use super::{Subject, answer, document, html, json, latex, markdown, text};
 use crate::options::{chosen_languages, concept_parser};
 
 const EXAMPLES: &str = "Examples:
   {program} compare
   {program} compare negative-division{lang}
-  {program} compare --concept assignment
+  {program} compare --concept assignment --format latex > assignment.tex
   {program} compare --questions week3/ --format html > week3.html";
+
+const LATEX_NEEDS_A_CONCEPT: &str = "`--format latex` is for the figures of `--concept`; \
+    questions and lattices come as `text`, `markdown`, `html` or `json`";
 
 /// Put the same questions to every language, or set their types or rules side by side
 #[derive(clap::Args)]
@@ -41,12 +44,12 @@ pub struct Args {
     #[arg(long, conflicts_with_all = ["names", "questions", "concept"])]
     lattices: bool,
 
-    /// Set the languages' rules on one concept side by side
+    /// Set the languages' figures and rules on one concept side by side
     #[arg(long, conflicts_with_all = ["names", "questions"])]
     #[arg(ignore_case = true, value_parser = concept_parser())]
     concept: Option<Concept>,
 
-    /// How to write the result; `html` is one page that needs no other file
+    /// How to write the result; `html` is one page that needs no other file, and `latex` is for --concept
     #[arg(long, value_enum, default_value_t = Format::Text)]
     format: Format,
 }
@@ -56,6 +59,7 @@ enum Format {
     Text,
     Markdown,
     Html,
+    Latex,
     Json,
 }
 
@@ -80,9 +84,13 @@ pub fn run(args: &Args, session: &Session) -> Result<Status> {
         let mut out = BufWriter::new(io::stdout());
         let blocks = || document::blocks(subject, &languages);
         match args.format {
-            Format::Text => text::write(&mut out, &blocks(), session.output_style(), width())?,
-            Format::Markdown => markdown::write(&mut out, &blocks())?,
-            Format::Html => html::write(&mut out, &document::page(subject, &languages))?,
+            Format::Text => text::write(&mut out, &blocks()?, session.output_style(), width())?,
+            Format::Markdown => markdown::write(&mut out, &blocks()?)?,
+            Format::Html => html::write(&mut out, &document::page(subject, &languages)?)?,
+            Format::Latex => {
+                let concept = args.concept.context(LATEX_NEEDS_A_CONCEPT)?;
+                write!(out, "{}", latex::document(concept, &languages)?)?
+            }
             Format::Json => json::write(&mut out, subject, &languages)?,
         }
         out.flush()?;

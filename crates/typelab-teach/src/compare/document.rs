@@ -2,11 +2,11 @@
 
 use driver::Language;
 use syntax_core::Source;
-use typing_core::{Concept, Lattice, Rule, Type};
+use typing_core::{Figure, FigureError, Lattice, Rule, Type};
 
-use super::Subject;
 use super::answer::{Answer, Row};
 use super::hasse::{BOTTOM, Hasse, TOP};
+use super::{Subject, concept};
 use crate::markup::sentence;
 
 /// An output is shown up to this many lines.
@@ -28,6 +28,8 @@ pub(super) enum Block<'a> {
     Diagram(Hasse),
     /// A table whose first row and first column are headings.
     Grid(Vec<Vec<&'static str>>),
+    Figure(Figure),
+    /// The inference of a rule that is part of no figure.
     Inference(&'static Rule),
     /// Parts that stand side by side where the format has room.
     Columns(Vec<Vec<Block<'a>>>),
@@ -36,35 +38,37 @@ pub(super) enum Block<'a> {
 }
 
 /// What `subject` shows at the least.
-pub(super) fn blocks<'a>(subject: Subject<'a>, languages: &[&'static Language]) -> Vec<Block<'a>> {
-    match subject {
+pub(super) fn blocks<'a>(
+    subject: Subject<'a>,
+    languages: &[&'static Language],
+) -> Result<Vec<Block<'a>>, FigureError> {
+    Ok(match subject {
         Subject::Table(rows) => vec![Block::Answers(rows)],
         Subject::Questions(rows) => rows.iter().flat_map(question).collect(),
         Subject::Lattices => lattices(languages),
-        Subject::Concept(concept) => rules(concept, languages),
-    }
+        Subject::Concept(concept) => concept::blocks(concept, languages)?,
+    })
 }
 
 /// A page that can stand alone, with a title first.
-pub(super) fn page<'a>(subject: Subject<'a>, languages: &[&'static Language]) -> Vec<Block<'a>> {
+pub(super) fn page<'a>(
+    subject: Subject<'a>,
+    languages: &[&'static Language],
+) -> Result<Vec<Block<'a>>, FigureError> {
     let mut page = vec![Block::Heading(1, "Type systems side by side".to_owned())];
+    let least = blocks(subject, languages)?;
     match subject {
-        Subject::Table(rows) => {
+        Subject::Table(_) => {
             let about = "Each answer comes from checking and running a small program. A valid \
                 program (✓) is shown with its output, a rejected one (✗) with the rule that it \
                 breaks, and one that stops (!) with its run-time error.";
-            page.extend([Block::Paragraph(about.to_owned()), Block::Answers(rows)]);
-            page.extend(lattices(languages));
-            return page;
+            page.push(Block::Paragraph(about.to_owned()));
+            page.extend(least.into_iter().chain(lattices(languages)));
         }
-        Subject::Questions(rows) => {
-            page.extend([Block::Answers(rows), Block::Spoiler(blocks(subject, languages))]);
-            return page;
-        }
-        Subject::Lattices | Subject::Concept(_) => {}
+        Subject::Questions(rows) => page.extend([Block::Answers(rows), Block::Spoiler(least)]),
+        Subject::Lattices | Subject::Concept(_) => page.extend(least),
     }
-    page.extend(blocks(subject, languages));
-    page
+    Ok(page)
 }
 
 fn question<'a>(row: &'a Row<'a>) -> Vec<Block<'a>> {
@@ -161,31 +165,6 @@ fn grid<'a>(
         [lattice.name(a)].into_iter().chain(entries).collect()
     };
     Block::Grid([head].into_iter().chain(lattice.types().map(row)).collect())
-}
-
-fn rules<'a>(concept: Concept, languages: &[&'static Language]) -> Vec<Block<'a>> {
-    let column = |language: &&'static Language| {
-        let mut blocks = vec![Block::Heading(3, language.title().to_owned())];
-        for rule in rules_on(concept, language) {
-            blocks.extend([Block::Inference(rule), Block::Paragraph(rule.statement.to_owned())]);
-        }
-        if blocks.len() == 1 {
-            blocks.push(Block::Paragraph("It has no such rule.".to_owned()));
-        }
-        blocks
-    };
-    vec![
-        Block::Heading(2, format!("The rules on `{}`", concept.name())),
-        Block::Paragraph(concept.about().to_owned()),
-        Block::Columns(languages.iter().map(column).collect()),
-    ]
-}
-
-pub(super) fn rules_on(
-    concept: Concept,
-    language: &Language,
-) -> impl Iterator<Item = &'static Rule> {
-    language.system().rules.iter().copied().filter(move |rule| rule.concept == concept)
 }
 
 /// The rows of each topic, which are neighbours.

@@ -2,8 +2,8 @@
 
 use std::io::{self, Write};
 
-use driver::derive;
 use driver::render::{Style, escape_html};
+use driver::{derive, sheet};
 use typing_core::Rule;
 
 use super::document::Block;
@@ -14,7 +14,11 @@ pub(super) type Out<'a> = &'a mut (dyn Write + Send);
 
 pub(super) fn write(out: Out, blocks: &[Block]) -> io::Result<()> {
     let (style, script) = (include_str!("page.css"), include_str!("page.js"));
-    write!(out, "{}", head("Type systems side by side", &[style, derive::STYLE].concat()))?;
+    write!(
+        out,
+        "{}",
+        head("Type systems side by side", &[sheet::STYLE, style, derive::STYLE].concat())
+    )?;
     sequence(out, blocks)?;
     writeln!(out, "</main>\n<script>\n{script}{}</script>\n</body>\n</html>", derive::SCRIPT)
 }
@@ -39,6 +43,7 @@ fn block(out: Out, block: &Block) -> io::Result<()> {
         }
         Block::Diagram(hasse) => writeln!(out, r#"<div class="scrolls">{}</div>"#, hasse.svg()),
         Block::Grid(rows) => grid(out, rows),
+        Block::Figure(figure) => write!(out, "{}", sheet::figure_html(figure)),
         Block::Inference(rule) => inference(out, rule),
         Block::Spoiler(blocks) => {
             write!(out, r#"<div class="spoiler">"#)?;

@@ -1,20 +1,21 @@
 //! The JSON of `compare`. Its fields are a promise: add, but never change.
 
-use std::io::{self, Write};
+use std::io::Write;
 
 use driver::Language;
-use serde_json::{Value, json};
+use driver::sheet::figure_json;
+use serde_json::{Map, Value, json};
 use typing_core::{Lattice, Rule, Type};
 
 use super::Subject;
 use super::answer::{Answer, Outcome, Row};
-use super::document::rules_on;
+use super::concept::{figures_on, rules_on};
 
 pub(super) fn write(
     out: &mut dyn Write,
     subject: Subject,
     languages: &[&Language],
-) -> io::Result<()> {
+) -> anyhow::Result<()> {
     let by_language = |value: &dyn Fn(&Language) -> Value| -> Value {
         languages.iter().map(|language| (language.name(), value(language))).collect()
     };
@@ -25,13 +26,21 @@ pub(super) fn write(
         Subject::Lattices => {
             json!({"lattices": by_language(&|language| lattice(language.system().lattice))})
         }
-        Subject::Concept(concept) => json!({
-            "concept": concept.name(),
-            "about": concept.about(),
-            "rules": by_language(&|language| rules_on(concept, language).map(rule).collect()),
-        }),
+        Subject::Concept(concept) => {
+            let mut figures = Map::new();
+            for language in languages {
+                let own = figures_on(concept, language)?.iter().map(figure_json).collect();
+                figures.insert(language.name().to_owned(), own);
+            }
+            json!({
+                "concept": concept.name(),
+                "about": concept.about(),
+                "rules": by_language(&|language| rules_on(concept, language).map(rule).collect()),
+                "figures": figures,
+            })
+        }
     };
-    writeln!(out, "{document:#}")
+    Ok(writeln!(out, "{document:#}")?)
 }
 
 fn question(row: &Row) -> Value {

@@ -7,17 +7,20 @@
 //! | `command` | is the verb |
 //! | `answer` | checks and runs their programs |
 //! | `hasse` | lays out a lattice, and draws it |
+//! | `concept` | gathers the figures and rules on a concept |
 //! | `document` | says what each view holds, in terms of no format |
-//! | `text`, `markdown`, `html`, `json` | the formats |
+//! | `text`, `markdown`, `html`, `latex`, `json` | the formats |
 //! | `table` | is the page's table, whose questions open |
 
 mod answer;
 #[cfg(feature = "cli")]
 mod command;
+mod concept;
 mod document;
 mod hasse;
 mod html;
 mod json;
+mod latex;
 mod markdown;
 mod question;
 mod table;
@@ -61,7 +64,7 @@ pub fn markdown_page(languages: &[&'static Language], about: &str) -> anyhow::Re
     driver::with_deep_stack(|| {
         let questions = question::built_in(languages)?;
         let rows = answer::ask(&questions, languages, Options::default());
-        let mut blocks = document::page(Subject::Table(&rows), languages);
+        let mut blocks = document::page(Subject::Table(&rows), languages)?;
         blocks.insert(1, Block::Paragraph(about.to_owned()));
         let mut page = Vec::new();
         markdown::write(&mut page, &blocks)?;

@@ -62,6 +62,10 @@ impl Page {
             Block::Diagnostics(answer) => answer.diagnostics(self.style),
             Block::Diagram(hasse) => hasse.text(),
             Block::Grid(rows) => self.grid(rows),
+            Block::Figure(figure) => {
+                let text = driver::sheet::figure_text(figure, self.width.min(WIDEST_PROSE));
+                text.trim_end().to_owned()
+            }
             Block::Inference(rule) => {
                 textwrap::indent(render::inference_rule(rule).trim_end(), "    ")
             }

@@ -22,7 +22,8 @@ pub(super) fn audit(material: &Material, seed: u64) -> Result<String> {
         bail!("the corpus of {} has no `{EXERCISES}` to check", language.title());
     }
     let (mut dice, mut faults) = (Dice::new(seed), Vec::new());
-    for &kind in Kind::ALL {
+    // A program need not have a part to derive.
+    for &kind in Kind::ALL.iter().filter(|&&kind| kind != Kind::FillDerivation) {
         let mut recipes = Recipe::all(material, kind, None);
         if kind == Kind::WhichAccept {
             let alone = |name| Recipe::comparison(name, vec![material]);

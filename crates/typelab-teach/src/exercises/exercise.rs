@@ -6,6 +6,7 @@ use serde_json::Value;
 use syntax_core::count;
 
 use super::kinds::Kind;
+use super::kinds::fill_derivation::Trees;
 
 /// One exercise, with its answer. In its prose, backticks mark code.
 #[derive(Clone, Debug)]
@@ -20,6 +21,9 @@ pub struct Exercise {
     pub stdin: String,
     /// What the student fills in.
     pub blanks: Vec<Blank>,
+    /// If the task is a derivation, the index of its last step in the program's proof.
+    pub step: Option<usize>,
+    pub(super) trees: Option<Trees>,
     /// The answer as the JSON gives it.
     pub(super) answer: Value,
 }
@@ -67,7 +71,16 @@ pub struct Mark {
 impl Exercise {
     pub(super) fn new(kind: Kind, task: String, programs: Vec<Program>) -> Exercise {
         let (stdin, blanks) = (String::new(), Vec::new());
-        Exercise { kind, task, programs, stdin, blanks, answer: Value::Null }
+        Exercise {
+            kind,
+            task,
+            programs,
+            stdin,
+            blanks,
+            step: None,
+            trees: None,
+            answer: Value::Null,
+        }
     }
 
     /// The kind and the languages, as a heading.

@@ -8,7 +8,9 @@ use typing_core::Concept;
 use super::dice::Dice;
 use super::exercise::{Exercise, Program};
 use super::holes::Filler;
-use super::kinds::{Kind, find_error, predict_output, resolve_names, which_accept};
+use super::kinds::{
+    Kind, fill_derivation, find_error, predict_output, resolve_names, which_accept,
+};
 use super::material::{Material, Slip, Version};
 
 /// At most this many languages are compared at once, which is what fits across a page.
@@ -30,6 +32,7 @@ pub(super) struct Recipe<'a> {
 enum Method<'a> {
     Break(&'a Slip),
     Run,
+    Derive(Option<Concept>),
     Resolve,
     Compare,
 }
@@ -50,6 +53,7 @@ impl<'a> Recipe<'a> {
                 Kind::PredictOutput if is_on_concept && material.language.runs() => {
                     add(Method::Run)
                 }
+                Kind::FillDerivation => add(Method::Derive(concept)),
                 Kind::ResolveNames
                     if material.is_written && template.teaches(Concept::Shadowing) =>
                 {
@@ -60,6 +64,11 @@ impl<'a> Recipe<'a> {
                 }
                 _ => {}
             }
+        }
+        // Only trying tells whether a program has a part to derive.
+        let works = |recipe: &Recipe| recipe.make(&mut Dice::new(0)).is_ok();
+        if kind == Kind::FillDerivation && !recipes.iter().any(works) {
+            recipes.clear();
         }
         recipes
     }
@@ -110,6 +119,9 @@ impl<'a> Recipe<'a> {
             Method::Run => {
                 let (program, stdin) = self.program(None, dice)?;
                 predict_output::make(program, stdin)
+            }
+            Method::Derive(concept) => {
+                fill_derivation::make(self.program(None, dice)?.0, concept, dice)
             }
             Method::Resolve => resolve_names::make(self.program(None, dice)?.0, dice),
             Method::Compare => {

@@ -106,12 +106,18 @@ fn lack(materials: &[Material], kinds: &[Kind], concept: Option<Concept>) -> Str
         let others = either(others.map(|other| quoted(other.name())));
         return format!(" on `{}` in {titles}; there are on {others}", concept.name());
     }
+    let lacks_figures =
+        |material: &Material| material.language.system().figures().unwrap_or_default().is_empty();
     let part = match kinds {
         [Kind::WhichAccept] if materials.len() < 2 => "they compare two languages or more".into(),
         [Kind::WhichAccept] => format!("they need `[versions]` of one name in each `{EXERCISES}`"),
         [Kind::PredictOutput] if materials.iter().all(|material| !material.language.runs()) => {
             "they need a lowering, without which programs cannot run".into()
         }
+        [Kind::FillDerivation] if materials.iter().all(lacks_figures) => {
+            "they need the figures of its type system".into()
+        }
+        [Kind::FillDerivation] => format!("they need a program with an operator in `{EXERCISES}`"),
         [Kind::ResolveNames] => format!("they need a program on `shadowing` in `{EXERCISES}`"),
         [Kind::FindError] => format!("they need `slips` in `{EXERCISES}`, or examples of rules"),
         _ => format!("they need a corpus with `{EXERCISES}`, or with examples of rules"),

@@ -38,6 +38,7 @@ fn the_examples_of_rules_stand_in_for_a_file_of_programs() {
 fn a_kind_that_cannot_be_made_names_what_is_missing() {
     let cases = [
         (only(Kind::ResolveNames, 1), "in Tally: they need a program on `shadowing`"),
+        (only(Kind::FillDerivation, 1), "in Tally: they need the figures of its type system"),
         (only(Kind::WhichAccept, 1), "in Tally: they compare two languages or more"),
         (only(Kind::FindError, 2), "has run out of programs after 1 exercise"),
         (

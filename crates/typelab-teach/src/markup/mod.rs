@@ -1,7 +1,6 @@
 //! Putting text into a document. In prose, backticks mark code and nothing else is special.
 
 pub(crate) mod html;
-pub(crate) mod latex;
 pub(crate) mod markdown;
 
 /// The pieces of `prose`, each with whether it is code. A backtick without a partner is text.

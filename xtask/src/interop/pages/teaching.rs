@@ -3,13 +3,14 @@
 use anyhow::Result;
 use serde_json::json;
 
-use super::{Check, DESKTOP, PANEL, Pages, cell};
+use super::{Check, DESKTOP, PANEL, PHONE, Pages, cell};
 
 const LAPTOP: u32 = 1366;
 
 pub(super) const CHECKS: &[(&str, Check)] = &[
     ("a class sees the programs before the answers", programs_come_first),
     ("five programs fit side by side", programs_fit_side_by_side),
+    ("a problem sheet can be typed into, also on a phone", sheets_fit),
 ];
 
 fn programs_come_first(pages: &mut Pages) -> Result<()> {
@@ -46,4 +47,17 @@ fn programs_fit_side_by_side(pages: &mut Pages) -> Result<()> {
     }).map(row => row.dataset.question)";
     pages.open(&["compare"], LAPTOP)?;
     pages.expect(misfits, json!([]))
+}
+
+fn sheets_fit(pages: &mut Pages) -> Result<()> {
+    let fits = "document.documentElement.scrollWidth <= document.documentElement.clientWidth";
+    for width in [DESKTOP, PHONE] {
+        pages.open(&["exercises", "--count", "25", "--answers"], width)?;
+        pages.expect(fits, true)?;
+        pages.expect("document.querySelectorAll('input, textarea').length", 0)?;
+        pages.open(&["exercises", "--count", "25"], width)?;
+        pages.expect(fits, true)?;
+        pages.expect("document.querySelectorAll('section:has(input, textarea)').length", 25)?;
+    }
+    Ok(())
 }

@@ -2,8 +2,9 @@
 
 use driver::render::escape_html;
 
-use super::{Sheet, lines};
+use super::{Sheet, lines, premises};
 use crate::exercises::exercise::{Blank, Exercise, Program};
+use crate::exercises::kinds::fill_derivation::Tree;
 use crate::markup::html::{head, prose};
 
 pub(in crate::exercises) fn write(sheet: &Sheet) -> String {
@@ -30,7 +31,22 @@ fn exercise(sheet: &Sheet, exercise: &Exercise) -> String {
         }
     };
     let columns: String = columns.iter().map(|column| format!("<div>{column}</div>\n")).collect();
-    format!("<p>{}</p>\n<div class=\"columns\">\n{columns}</div>\n", prose(&exercise.task))
+    let mut html =
+        format!("<p>{}</p>\n<div class=\"columns\">\n{columns}</div>\n", prose(&exercise.task));
+    if let Some(found) = sheet.tree(exercise) {
+        html += &format!("<div class=\"tree\" tabindex=\"0\">{}</div>\n", tree(found));
+    }
+    html
+}
+
+fn tree(step: &Tree) -> String {
+    let judgement = format!("<code>{}</code>", escape_html(&step.judgement));
+    let Some(figure) = step.figure.as_deref().map(escape_html) else { return judgement };
+    let (judgements, conditions) = premises(step);
+    let [abreast, stacked] =
+        [judgements, conditions].map(|row| row.into_iter().map(tree).collect::<String>());
+    let above = format!(r#"<div class="premises"><div>{abreast}</div>{stacked}</div>"#);
+    format!(r#"<div class="step">{above}<span>{figure}</span>{judgement}</div>"#)
 }
 
 fn listing(program: &Program) -> String {

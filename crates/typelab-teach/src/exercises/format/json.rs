@@ -24,6 +24,9 @@ fn exercise(sheet: &Sheet, exercise: &Exercise) -> Value {
         let programs = exercise.programs.iter();
         fields["programs"] = programs.map(|found| (found.language.name(), &*found.text)).collect();
     }
+    if let Some(trees) = &exercise.trees {
+        fields["derivation"] = json!(trees.blank);
+    }
     if let Some(answer) = sheet.key(&exercise.answer) {
         fields["answer"] = answer.clone();
     }

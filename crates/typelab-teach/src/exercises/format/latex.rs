@@ -1,11 +1,16 @@
 //! A sheet as a LaTeX document.
 
-use super::{Sheet, lines};
+use driver::sheet::latex::{PACKAGES, code, prose};
+
+use super::{Sheet, lines, premises};
 use crate::exercises::exercise::{Blank, Exercise, Program};
-use crate::markup::latex::{code, prose};
+use crate::exercises::kinds::fill_derivation::Tree;
+
+const PAGE: &str =
+    "\\documentclass[10pt]{article}\n\\usepackage[a4paper, margin=17mm, includefoot]{geometry}\n";
 
 pub(in crate::exercises) fn write(sheet: &Sheet) -> String {
-    let mut document = include_str!("sheet.tex").to_owned();
+    let mut document = [PAGE, PACKAGES, include_str!("sheet.tex")].concat();
     let name = if sheet.is_key { "" } else { "Name \\rule{55mm}{0.4pt}" };
     document += &format!("\\begin{{document}}\n\\sheet{{{}}}{{{name}}}\n", sheet.title());
     for (heading, found) in sheet.numbered() {
@@ -32,7 +37,20 @@ fn exercise(sheet: &Sheet, exercise: &Exercise) -> String {
             format!("{}\\par\\medskip\n{blanks}", columns.join("\\hfill\n"))
         }
     };
-    format!("{}\\par\\medskip\n{body}\n", prose(&exercise.task))
+    let derivation = sheet.tree(exercise).map(|found| format!("\\derivation{{{}}}\n", tree(found)));
+    format!("{}\\par\\medskip\n{body}\n{}", prose(&exercise.task), derivation.unwrap_or_default())
+}
+
+fn tree(step: &Tree) -> String {
+    let judgement = format!("\\texttt{{{}}}", code(&step.judgement));
+    let Some(figure) = &step.figure else { return judgement };
+    let (judgements, conditions) = premises(step);
+    let abreast: Vec<String> = judgements.into_iter().map(tree).collect();
+    let mut rows: Vec<String> = conditions.into_iter().map(tree).collect();
+    if !abreast.is_empty() {
+        rows.insert(0, abreast.join("\\quad\n"));
+    }
+    format!("\\step{{{}}}\n{{{}}}{{{judgement}}}", rows.join("\\\\\n"), code(figure))
 }
 
 fn column(width: f32, content: &str) -> String {

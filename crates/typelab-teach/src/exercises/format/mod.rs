@@ -8,6 +8,7 @@ pub(super) mod markdown;
 use syntax_core::{Class, Diagnostics};
 
 use super::exercise::{Exercise, Program};
+use super::kinds::fill_derivation::Tree;
 
 pub(super) struct Sheet<'a> {
     pub(super) exercises: &'a [Exercise],
@@ -26,10 +27,22 @@ impl Sheet<'_> {
         (1..).zip(self.exercises).map(move |(number, found)| (heading(number, found), found))
     }
 
+    /// The derivation of `exercise`: whole in the key, and otherwise with its blanks.
+    fn tree<'e>(&self, exercise: &'e Exercise) -> Option<&'e Tree> {
+        let trees = exercise.trees.as_ref()?;
+        self.key(&trees.whole).or(Some(&trees.blank))
+    }
+
     /// `secret`, if this is the key.
     fn key<T>(&self, secret: T) -> Option<T> {
         self.is_key.then_some(secret)
     }
+}
+
+/// The judgements among the premises of `tree`, and its side conditions. The first are drawn
+/// abreast and the others stacked below them, which keeps a tree narrow enough for a page.
+fn premises(tree: &Tree) -> (Vec<&Tree>, Vec<&Tree>) {
+    tree.premises.iter().partition(|premise| premise.figure.is_some())
 }
 
 /// The lines of `program`, in which `write` has set each piece. It is told which are keywords.

@@ -1,6 +1,7 @@
 //! The kinds of exercise. Each module takes a program whose holes are filled, and either makes an
 //! exercise of it or says why it is unfit for one.
 
+pub(super) mod fill_derivation;
 pub(super) mod find_error;
 pub(super) mod predict_output;
 pub(super) mod resolve_names;
@@ -24,6 +25,8 @@ pub enum Kind {
     FindError,
     /// Say what a program writes.
     PredictOutput,
+    /// Give the types and figures of a derivation.
+    FillDerivation,
     /// Say which declaration each use of a name means.
     ResolveNames,
     /// Say which languages accept a program, and why the others do not.
@@ -32,14 +35,20 @@ pub enum Kind {
 
 impl Kind {
     /// Every kind, in the order in which a sheet takes them.
-    pub const ALL: &[Kind] =
-        &[Kind::FindError, Kind::PredictOutput, Kind::ResolveNames, Kind::WhichAccept];
+    pub const ALL: &[Kind] = &[
+        Kind::FindError,
+        Kind::PredictOutput,
+        Kind::FillDerivation,
+        Kind::ResolveNames,
+        Kind::WhichAccept,
+    ];
 
     /// The name in options and JSON.
     pub const fn name(self) -> &'static str {
         match self {
             Kind::FindError => "find-error",
             Kind::PredictOutput => "predict-output",
+            Kind::FillDerivation => "fill-derivation",
             Kind::ResolveNames => "resolve-names",
             Kind::WhichAccept => "which-accept",
         }
@@ -50,6 +59,7 @@ impl Kind {
         match self {
             Kind::FindError => "Find the error",
             Kind::PredictOutput => "Predict the output",
+            Kind::FillDerivation => "Fill in the derivation",
             Kind::ResolveNames => "Which declaration?",
             Kind::WhichAccept => "Which languages accept it?",
         }
