@@ -1,13 +1,14 @@
 //! What to tell a student who makes one of the usual BPL mistakes.
 
-use syntax_core::{Fault, Slip};
+use syntax_core::{Fault, Remedy, Slip, TokenKind};
 use typing_core::Rule;
 
 use crate::lexer::Token::{self, *};
 use crate::rules::*;
 
 const C_TYPES: [&str; 5] = ["char", "float", "double", "bool", "long"];
-const NO_LOGIC: &str = "BPL has no `&&`, `||` or `!`: nest two `if`s, or compare with 0";
+const NO_LOGIC: &str =
+    "BPL has no `&&`, `||` or `!`, and no `and`, `or` or `not`: nest two `if`s, or compare with 0";
 
 /// Help for broken rules.
 pub(crate) const ADVICE: &[(&Rule, &str)] = &[
@@ -23,8 +24,11 @@ pub(crate) const ADVICE: &[(&Rule, &str)] = &[
 
 /// Help for undeclared names that are words of other languages.
 pub(crate) const FOREIGN_WORDS: &[(&[&str], &str)] = &[
-    (&["printf", "puts", "print"], "output is written with `write(e);` and `writeln();`"),
-    (&["scanf"], "a number is read with `x = read();`"),
+    (
+        &["printf", "puts", "print", "println", "output", "put"],
+        "output is written with `write(e);` and `writeln();`",
+    ),
+    (&["scanf", "input", "readln", "get"], "a number is read with `x = read();`"),
     (
         &["break", "continue"],
         "BPL has no `break` or `continue`: put the test in the loop's condition",
@@ -40,8 +44,10 @@ pub(crate) fn fault(text: &str) -> Option<Fault<Token>> {
             Fault::too_large(text, "2147483647; write the smallest int as `-2147483647 - 1`")
                 .meant(Number)
         }
-        [b'_', ..] => Fault::invalid("name", text, "a name starts with a letter").meant(Name),
-        [b'/', ..] => Fault::unclosed("comment", "*/"),
+        [b'_', ..] => Fault::invalid("name", text, "a name starts with a letter")
+            .meant(Name)
+            .write(text.trim_start_matches('_')),
+        [b'/', b'*', ..] => Fault::unclosed("comment", "*/"),
         [b'"', ..] => string_fault(text).meant(Text),
         [b'\'', ..] => Fault::invalid(
             "string",
@@ -49,13 +55,12 @@ pub(crate) fn fault(text: &str) -> Option<Fault<Token>> {
             "strings take double quotes, and there are no characters",
         )
         .meant(Text),
-        [b'#', ..] => Fault::invalid(
-            "line",
-            text,
+        [b'#', _, ..] => Fault::foreign_comment(
+            "a line cannot start with `#`",
             "BPL has no preprocessor, and its comments are `/* ... */`",
         ),
         b"!" | b"|" => Fault::invalid("character", text, NO_LOGIC),
-        b"?" | b":" => Fault::invalid("character", text, "BPL has no `? :`: use `if` and `else`"),
+        b"?" => Fault::invalid("character", text, "BPL has no `? :`: use `if` and `else`"),
         b"." => Fault::invalid("character", text, "BPL has only whole numbers, and no structures"),
         _ => return None,
     })
@@ -82,9 +87,7 @@ pub(crate) fn hint(slip: &Slip<Token>) -> Option<&'static str> {
     let is_global = slip.enclosing().is_empty();
     Some(match (slip.before(), slip.after()) {
         ([], []) => "a program needs at least `void main(void) { }`",
-        (_, [Slash, Slash, ..]) | ([.., Slash], [Slash, ..]) => {
-            "BPL has no `//` comments: write `/* ... */`"
-        }
+        ([.., Star], [Slash, ..]) | (_, [Star, Slash, ..]) => "this `*/` closes no comment",
         ([.., Name, LeftParen], [RightParen, ..]) => {
             "a function without parameters is declared with `(void)`"
         }
@@ -111,6 +114,9 @@ pub(crate) fn hint(slip: &Slip<Token>) -> Option<&'static str> {
         }
         ([.., Int | String | Void, Name, LeftBracket], _) => {
             "an array parameter has no length, as in `int a[]`"
+        }
+        ([.., LeftParen | Comma, Int | String], [LeftBracket, ..]) => {
+            "the brackets follow the parameter's name and stay empty, as in `int a[]`"
         }
         ([.., Int | String], [LeftBracket, ..]) => {
             "the brackets follow the name, as in `int a[10];`"
@@ -147,8 +153,11 @@ pub(crate) fn hint(slip: &Slip<Token>) -> Option<&'static str> {
         }
         ([.., Write, LeftParen], [RightParen, ..]) => "to end the line, call `writeln()`",
         ([.., Less], [Greater, ..]) => "not-equal is written `!=`",
-        ([.., Assign], [Less | Greater, ..]) => "write `<=` or `>=`, with the `=` last",
+        ([.., Assign], [Less | Greater, ..]) if slip.gap().is_empty() => {
+            "write `<=` or `>=`, with the `=` last"
+        }
         (_, [Ampersand, Ampersand, ..]) => NO_LOGIC,
+        _ if ["and", "or", "not"].iter().any(|word| slip.follows(word)) => NO_LOGIC,
         (_, [Ampersand, ..]) if slip.expects(Plus) => {
             "`&` only takes an address: there are no bit operators"
         }
@@ -186,5 +195,32 @@ pub(crate) fn hint(slip: &Slip<Token>) -> Option<&'static str> {
             "this `else` has no `if`; several statements under an `if` need braces"
         }
         _ => return None,
+    })
+}
+
+/// The repair for a syntax error, where the general search would guess wrong or would not dare.
+pub(crate) fn remedy(slip: &Slip<Token>) -> Option<Remedy> {
+    let next = slip.after().iter().skip_while(|&&kind| kind != Semicolon).nth(1);
+    let is_declaring = matches!(next, None | Some(Int | String | Void));
+    Some(match (slip.before(), slip.after()) {
+        ([.., Name, LeftParen], [RightParen, ..]) => Remedy::insert("void"),
+        (
+            [.., ty @ (Int | String), Name]
+            | [.., ty @ (Int | String), Star, Name]
+            | [.., ty @ (Int | String), Name, LeftBracket, Number, RightBracket],
+            [Comma, Name | Star, ..],
+        ) => Remedy::replace(1, format!("; {}", ty.text())),
+        ([.., Assign | LeftParen | Comma], [Plus, Name | Number, ..]) => Remedy::delete(1),
+        // Only the last declaration of a block can be split, as the statements come after them all.
+        ([.., Int | String, Name] | [.., Int | String, Star, Name], [Assign, ..])
+            if !is_declaring =>
+        {
+            Remedy::insert(format!("; {}", slip.before_text()))
+        }
+        ([.., If | While | Write | Writeln | Read | RightBrace], _) => return None,
+        ([.., Writeln | Read, LeftParen], [Semicolon, ..]) => return None,
+        (_, [Int | String | Void, Name, LeftParen, ..]) => return None,
+        // The other hints are about what BPL lacks, which no punctuation makes up for.
+        _ => return hint(slip).map(|_| Remedy::by_hand()),
     })
 }

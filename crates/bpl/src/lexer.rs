@@ -27,10 +27,7 @@ syntax_core::tokens! {
 
         #[regex(r#""([^"\\\n\x00]|\\[nt\\])*""#, priority = 9)]
         #[regex(r#""([^"\\\n]|\\[^\n])*["\\]?"#, invalid)]
-        #[regex(r"'[^'\n]*'", invalid)]
         #[regex(r"/\*([^*]|\*+[^*/])*\**", invalid)]
-        #[regex(r"#[^\n]*", invalid, allow_greedy = true)]
-        #[regex(r#"[“”„][^\n“”"]*[“”"]"#, invalid)]
         Text: String = "a string",
     }
 }

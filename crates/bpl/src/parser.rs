@@ -1,6 +1,6 @@
 //! Hands `grammars/bpl.lalrpop` to the shared parser.
 
-use syntax_core::{Fault, Grammar, Machine, Slip};
+use syntax_core::{Fault, Grammar, Machine, Remedy, Slip};
 
 use crate::ast::Tree;
 use crate::hints;
@@ -21,6 +21,7 @@ impl Grammar for Tree {
 
     const FAULT: fn(&str) -> Option<Fault<Token>> = hints::fault;
     const HINT: fn(&Slip<Token>) -> Option<&'static str> = hints::hint;
+    const REMEDY: fn(&Slip<Token>) -> Option<Remedy> = hints::remedy;
 
     fn machine(&mut self) -> impl Machine<Token> {
         grammar::machine(self)

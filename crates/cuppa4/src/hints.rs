@@ -1,6 +1,6 @@
 //! What to tell a student who makes one of the usual Cuppa4 mistakes.
 
-use syntax_core::{Fault, Slip};
+use syntax_core::{Fault, Remedy, Slip, TokenKind};
 use typing_core::Rule;
 
 use crate::lexer::Token::{self, *};
@@ -28,8 +28,12 @@ pub(crate) const ADVICE: &[(&Rule, &str)] = &[
 
 /// Help for undeclared names that are words of other languages.
 pub(crate) const FOREIGN_WORDS: &[(&[&str], &str)] = &[
-    (&["print", "printf", "write"], "output is written with `put`"),
-    (&["input", "read"], "input is read with `get x`"),
+    (
+        &["print", "printf", "println", "puts", "write", "writeln", "output"],
+        "output is written with `put`",
+    ),
+    (&["input", "read", "scanf"], "input is read with `get x`"),
+    (&["break", "continue"], "a loop ends only by its condition, or by `return`"),
     (&["true", "false", "True", "False"], "Cuppa4 has no booleans: write 1 or 0"),
 ];
 
@@ -38,27 +42,40 @@ pub(crate) fn fault(text: &str) -> Option<Fault<Token>> {
     let operator = |help: &str, meant: Token| Fault::invalid("operator", text, help).meant(meant);
     Some(match text.as_bytes() {
         b"<=" => operator("less-or-equal is spelled the other way round: write `=<`", LessEqual),
-        b"<" => operator("there is only `=<`: write `a < b` as `not (b =< a)`", LessEqual),
-        b">" => operator("there is only `=<`: write `a > b` as `not (a =< b)`", LessEqual),
-        b">=" | b"=>" => operator("there is only `=<`: write `a >= b` as `b =< a`", LessEqual),
-        b"!=" => operator("write `a != b` as `not (a == b)`", Equal),
+        b"<" => {
+            Fault::invalid("operator", text, "there is only `=<`: write `a < b` as `not (b =< a)`")
+        }
+        b">" => {
+            Fault::invalid("operator", text, "there is only `=<`: write `a > b` as `not (a =< b)`")
+        }
+        b">=" | b"=>" => {
+            Fault::invalid("operator", text, "there is only `=<`: write `a >= b` as `b =< a`")
+        }
+        b"!=" => Fault::invalid("operator", text, "write `a != b` as `not (a == b)`"),
         b"!" => operator("write `not`", Not),
         b"%" => operator("there is no remainder: write `a % b` as `a - a / b * b`", Star),
         b"&&" | b"||" => operator(NO_LOGIC, Star),
-        b":" => Fault::invalid("character", text, "assignment is written `=`"),
+        b":" => Fault::invalid(
+            "character",
+            text,
+            "no `:` follows a condition or a header; a body of several statements stands in braces",
+        ),
         b"\\" => {
             Fault::invalid("character", text, "a string has no escapes, and cannot hold a `\"`")
         }
-        b"[" | b"]" => Fault::invalid("character", text, "Cuppa4 has no arrays"),
+        b"[" | b"]" => {
+            Fault::invalid("character", text, "Cuppa4 has no arrays; they come with Cuppa5")
+        }
         [b'0'..=b'9', .., b'.'] => {
             Fault::invalid("number", text, "a float needs a digit after its point, as in `2.0`")
                 .meant(FloatLiteral)
+                .write(format!("{text}0"))
         }
         [b'0'..=b'9', ..] => Fault::too_large(text, "9223372036854775807").meant(IntLiteral),
-        [b'_', ..] => Fault::invalid("name", text, "a name starts with a letter").meant(Name),
+        [b'_', ..] => Fault::invalid("name", text, "a name starts with a letter")
+            .meant(Name)
+            .write(text.trim_start_matches('_')),
         [b'"', ..] => Fault::unclosed("string", "\"").meant(Text),
-        [b'\'', ..] => Fault::invalid("string", text, "strings take double quotes").meant(Text),
-        [b'#', ..] => Fault::invalid("comment", text, "a comment starts with `//`"),
         _ => return None,
     })
 }
@@ -66,8 +83,15 @@ pub(crate) fn fault(text: &str) -> Option<Fault<Token>> {
 /// Advice for a syntax error.
 pub(crate) fn hint(slip: &Slip<Token>) -> Option<&'static str> {
     Some(match (slip.before(), slip.after()) {
-        (_, [Slash, Star, ..]) | ([.., Slash], [Star, ..]) => {
-            "Cuppa4 has no block comments: start each line with `//`"
+        ([.., Name], [Name, LeftParen, ..])
+            if ["def", "function", "fun", "func", "fn"].contains(&slip.before_text()) =>
+        {
+            "a function starts with its result type, as in `int f(int x) { return x; }`"
+        }
+        ([.., Name], [Name, ..])
+            if ["var", "let", "val", "const"].contains(&slip.before_text()) =>
+        {
+            "a declaration starts with its type, as in `int x = 1;`"
         }
         ([.., RightBrace], [Semicolon, ..]) => "no `;` follows a `}`",
         ([.., Int | Float | String, Name, RightParen], [Semicolon, ..])
@@ -118,7 +142,9 @@ pub(crate) fn hint(slip: &Slip<Token>) -> Option<&'static str> {
         }
         ([.., Name], [Equal, ..]) if slip.expects(Assign) => "assignment is written `=`",
         ([.., If | While], _) => "the condition stands in parentheses",
-        _ if slip.follows("and") || slip.follows("or") => NO_LOGIC,
+        _ if ["and", "or"].iter().any(|word| [slip.text(0), slip.before_text()].contains(word)) => {
+            NO_LOGIC
+        }
         _ if slip.follows("for") || slip.follows("do") => "Cuppa4's only loop is `while`",
         _ if slip.follows("declare") => {
             "`declare` belongs to Cuppa3; here a declaration starts with its type"
@@ -135,5 +161,38 @@ pub(crate) fn hint(slip: &Slip<Token>) -> Option<&'static str> {
         }
         (_, [Else, ..]) => "this `else` has no `if`; several statements under an `if` need braces",
         _ => return None,
+    })
+}
+
+/// The repair for a syntax error, where the general search would guess wrong or would not dare.
+pub(crate) fn remedy(slip: &Slip<Token>) -> Option<Remedy> {
+    let is_header = matches!(
+        slip.before(),
+        [.., Int | Float | String, Name, RightParen] | [.., Name, LeftParen, RightParen]
+    );
+    Some(match (slip.before(), slip.after()) {
+        ([.., LeftParen], [Void, RightParen, ..]) => Remedy::delete(1),
+        ([.., Return, Name], [Assign, ..]) => Remedy::replace(1, "return;").back(2),
+        (
+            [.., LeftParen, Name | IntLiteral | FloatLiteral],
+            [Name | IntLiteral | FloatLiteral, RightParen, ..],
+        ) => {
+            let (a, b) = (slip.text(-1), slip.text(0));
+            let comparison = match slip.gap().trim() {
+                "<" => format!("not ({b} =< {a})"),
+                ">" => format!("not ({a} =< {b})"),
+                ">=" | "=>" => format!("{b} =< {a}"),
+                "!=" => format!("not ({a} == {b})"),
+                _ => return None,
+            };
+            Remedy::replace(2, comparison).back(1)
+        }
+        ([.., ty @ (Int | Float | String), Name], [Comma, Name, ..]) if slip.expects(Semicolon) => {
+            Remedy::replace(1, format!("; {}", ty.text()))
+        }
+        ([.., If | While], _) | ([.., Get], [LeftParen, ..]) => return None,
+        (_, [Semicolon, ..]) if slip.expects(While) && !is_header => return None,
+        // The other hints are about what Cuppa4 lacks, which no punctuation makes up for.
+        _ => return hint(slip).map(|_| Remedy::by_hand()),
     })
 }

@@ -30,10 +30,7 @@ syntax_core::tokens! {
 
         #[regex(r#""[^"]*""#)]
         #[regex(r#""[^"]*"#, invalid)]
-        #[regex(r"'[^'\n]*'", invalid)]
         #[regex(r"<=?|>=?|=>|!=|&&|\|\|", invalid)]
-        #[regex(r"#[^\n]*", invalid, allow_greedy = true)]
-        #[regex(r#"[“”„][^\n“”"]*[“”"]"#, invalid)]
         Text: String = "a string",
 
         #[token("return", return_kind)]

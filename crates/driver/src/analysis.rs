@@ -8,8 +8,8 @@ use typing_core::{Context, Derivation, Facts, Record};
 
 use crate::frontend::Check;
 use crate::language::Language;
-use crate::stack;
 use crate::status::Status;
+use crate::{lookalike, review, stack};
 
 /// How to analyse a program. The default is the quickest: a verdict and diagnostics.
 #[derive(Clone, Copy, Debug)]
@@ -129,6 +129,9 @@ impl<'a> Analysis<'a> {
     pub(crate) fn new(language: &'static Language, source: &'a Source, options: Options) -> Self {
         let mut diagnostics = Diagnostics::default();
         let tree = (language.parse)(source, options.parse, &mut diagnostics);
+        if Verdict::of(&diagnostics) == Verdict::Syntax {
+            lookalike::review(language, source, &mut diagnostics);
+        }
         let mut analysis = Analysis {
             language,
             source,
@@ -145,6 +148,10 @@ impl<'a> Analysis<'a> {
         let is_too_deep = checked.diagnostics.failed_phase() == Some(Phase::Refused);
         // What the checker says about a mended program may follow from a wrong guess.
         if analysis.verdict() == Verdict::Ok {
+            if !is_too_deep {
+                let found = (&mut checked.diagnostics, &checked.facts);
+                review::review(language, source, &*tree, options, found);
+            }
             analysis
                 .diagnostics
                 .all()

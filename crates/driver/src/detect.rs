@@ -2,13 +2,11 @@
 
 use std::path::Path;
 
-use syntax_core::Source;
+use syntax_core::{Severity, Source};
 
 use crate::analysis::{Options, Verdict};
 use crate::language::Language;
-
-/// The text is judged by this many bytes at its start.
-const SAMPLE: usize = 32 << 10;
+use crate::lookalike::Sample;
 
 /// The language by the extension of the source's name, else by its text. `None` if unsure.
 pub(crate) fn detect(
@@ -21,16 +19,19 @@ pub(crate) fn detect(
         return Some(language);
     }
     let text = source.text();
-    let words: Vec<&str> = text[..text.floor_char_boundary(SAMPLE)].split_whitespace().collect();
+    let words: Vec<&str> =
+        text[..text.floor_char_boundary(Sample::SIZE)].split_whitespace().collect();
     let sample = words.join(" ");
-    let mut scores: Vec<_> =
-        languages.iter().map(|&language| (score(language, source, &sample), language)).collect();
+    let pieces = Sample::of(source);
+    let all_signs = |language| signs(language, &sample) + pieces.edition_signs(language);
+    let scored = |&language| (score(language, source, all_signs(language)), language);
+    let mut scores: Vec<_> = languages.iter().map(scored).collect();
     scores.sort_by_key(|&(score, _)| score);
     let (best, language) = scores.pop()?;
     let is_ahead = scores.last().is_none_or(|&(second, _)| second < best);
     // A faulty program of one language can happen to be valid in another.
     let looks_foreign =
-        signs(language, &sample) == 0 && scores.iter().any(|&(_, other)| signs(other, &sample) > 0);
+        all_signs(language) == 0 && scores.iter().any(|&(_, other)| all_signs(other) > 0);
     (!sample.is_empty() && is_ahead && !looks_foreign).then_some(language)
 }
 
@@ -39,13 +40,18 @@ fn signs(language: &Language, sample: &str) -> usize {
 }
 
 /// Being valid outweighs all else. Merely parsing does not, as one language's slip can be
-/// another's syntax.
-fn score(language: &'static Language, source: &Source, sample: &str) -> usize {
-    let is_small = source.text().len() <= SAMPLE;
-    2 * signs(language, sample)
-        + match is_small.then(|| language.analyze(source, Options::default()).verdict()) {
-            Some(Verdict::Ok) => 100,
-            Some(Verdict::Scope | Verdict::Type) => 3,
+/// another's syntax. Nor does being valid with a warning, if nothing else speaks for the language.
+fn score(language: &'static Language, source: &Source, signs: usize) -> usize {
+    if source.text().len() > Sample::SIZE {
+        return 2 * signs;
+    }
+    let analysis = language.analyze(source, Options::default());
+    let is_by_chance = signs == 0 && analysis.diagnostics().count(Severity::Warning) > 0;
+    2 * signs
+        + match analysis.verdict() {
+            _ if is_by_chance => 0,
+            Verdict::Ok => 100,
+            Verdict::Scope | Verdict::Type => 3,
             _ => 0,
         }
 }

@@ -1,5 +1,6 @@
 //! What a language provides, and the handle through which everything else uses it.
 
+use std::any::Any;
 use std::fmt;
 
 use syntax_core::{Diagnostics, Grammar, ParseOptions, Source, Span, Warning, Word};
@@ -9,6 +10,8 @@ use typing_core::{Rule, TypeSystem};
 use crate::analysis::{Analysis, Options};
 use crate::frontend::{Check, Frontend, Meaning};
 use crate::listing::Course;
+use crate::lookalike::Lookalike;
+use crate::review::{Lint, Review};
 use crate::suggest::{Suggestions, suggest};
 
 /// Files that are built into a program: each one's path with `/`, and its bytes.
@@ -50,6 +53,8 @@ pub struct About {
 /// | [`lowering`](Language::lowering) | run programs |
 /// | [`with_corpus`](Language::with_corpus) | grade with written cases, show examples of rules, and compare |
 /// | [`with_dialect`](Language::with_dialect) | generate programs |
+/// | [`with_lints`](Language::with_lints), [`with_warnings`](Language::with_warnings) | give and explain warnings of its own |
+/// | [`with_lookalikes`](Language::with_lookalikes) | say that a text is in another language or edition |
 pub struct Language {
     pub(crate) about: About,
     pub(crate) parse: Parse,
@@ -60,6 +65,9 @@ pub struct Language {
     corpus: Files,
     dialect: Option<&'static Dialect>,
     warnings: &'static [Warning],
+    pub(crate) lint: Option<fn(&dyn Check, &mut Review)>,
+    pub(crate) lookalikes: &'static [Lookalike],
+    pub(crate) keyword_for: fn(&str) -> Option<&'static str>,
 }
 
 type Parse = fn(&Source, ParseOptions, &mut Diagnostics) -> Option<Box<dyn Check>>;
@@ -86,6 +94,9 @@ impl Language {
             corpus: &[],
             dialect: None,
             warnings: &[],
+            lint: None,
+            lookalikes: &[],
+            keyword_for: syntax_core::keyword_for::<T::Token>,
         }
     }
 
@@ -114,6 +125,23 @@ impl Language {
     #[must_use]
     pub const fn with_warnings(self, warnings: &'static [Warning]) -> Language {
         Language { warnings, ..self }
+    }
+
+    /// Has each checked program looked over by `T`, its syntax tree.
+    #[must_use]
+    pub const fn with_lints<T: Lint>(self) -> Language {
+        let lint: fn(&dyn Check, &mut Review) = |tree, review| {
+            if let Some(tree) = (tree as &dyn Any).downcast_ref::<T>() {
+                tree.lint(review);
+            }
+        };
+        Language { lint: Some(lint), ..self }
+    }
+
+    /// Names the languages and editions that people mistake for it.
+    #[must_use]
+    pub const fn with_lookalikes(self, lookalikes: &'static [Lookalike]) -> Language {
+        Language { lookalikes, ..self }
     }
 
     /// The one of `languages` whose command is called `name`, in capitals or not.

@@ -20,9 +20,11 @@ mod fix;
 mod frontend;
 mod language;
 mod listing;
+mod lookalike;
 #[cfg(feature = "cli")]
 pub mod parallel;
 pub mod render;
+mod review;
 pub mod sheet;
 mod stack;
 mod status;
@@ -34,6 +36,8 @@ pub use cli::{Common, Session, Verb, command, fill_in_help, main, parse_argument
 pub use fix::{Applied, Fixed};
 pub use frontend::{Check, Frontend, Meaning};
 pub use language::{About, Files, Language};
+pub use lookalike::Lookalike;
+pub use review::{Lint, Review};
 pub use stack::with_deep_stack;
 pub use status::Status;
 pub use suggest::{Suggestion, Suggestions};

@@ -1,6 +1,6 @@
 //! What to tell a student who makes one of the usual RecSPL mistakes.
 
-use syntax_core::{Fault, Slip};
+use syntax_core::{Remedy, Slip, TokenKind};
 use typing_core::Rule;
 
 use crate::lexer::Token::{self, *};
@@ -11,12 +11,16 @@ const CONDITIONS: &str = "a condition is `C`, `not(C)`, `and(C, C)` or `or(C, C)
     `eq` or `grt` of two atoms";
 const ONLY_ATOMS: &str = "only a variable or a constant can stand here: assign the operation or \
     call to a variable first";
-const PREFIX: &str =
+pub(crate) const PREFIX: &str =
     "operators are words before their operands: `add(a, b)`, `sub`, `mul`, `div`, `eq`, `grt`";
 
 /// Help for broken rules.
 pub(crate) const ADVICE: &[(&Rule, &str)] = &[
-    (CALL_SELF_OR_CHILD, "a sub-function is declared between its parent's `}` and closing `end`"),
+    (
+        CALL_SELF_OR_CHILD,
+        "declare it as `void F_f(V_a, V_b, V_c) { ... } end`: after main's `end` if `main` calls \
+         it, and otherwise between its caller's `}` and closing `end`",
+    ),
     (RETURN_IN_FUNCTION, "to stop the program, write `halt`"),
     (NUM_FUNCTION_HAS_RETURN, "add `return` with a number, or declare the function `void`"),
     (CALL_COMMAND_VOID, "assign the result to a variable, as in `V_x = F_f(1, 2, 3)`"),
@@ -27,85 +31,6 @@ pub(crate) const ADVICE: &[(&Rule, &str)] = &[
     (COMPARE_NUM, "only numbers can be compared"),
     (COND_BOOL, CONDITIONS),
 ];
-
-/// Explains text that is not a token.
-pub(crate) fn fault(text: &str) -> Option<Fault<Token>> {
-    const NAME: &str = "comes a lower-case letter, and then only lower-case letters and digits";
-    Fault::comment(text, "RecSPL").or_else(|| Fault::miscased(text)).or_else(|| {
-        Some(match text.as_bytes() {
-            [b'"', ..] => text_fault(text).meant(TextLiteral),
-            [b'<', ..] => Fault::invalid(
-                "token",
-                text,
-                "`<` is only part of `< input`; to compare, swap the operands of `grt`",
-            ),
-            b"input" => Fault::invalid("word", text, "input is read with `V_x < input`"),
-            b"+" | b"-" | b"*" | b"/" | b">" => Fault::invalid("operator", text, PREFIX),
-            b":" => Fault::invalid("character", text, "assignment is written `=`"),
-            [b'\'', ..] => {
-                Fault::invalid("text", text, "a text takes double quotes").meant(TextLiteral)
-            }
-            b"int" | b"float" | b"bool" | b"string" => {
-                Fault::invalid("word", text, "a variable is `num` or `text`").meant(Num)
-            }
-            b"lt" | b"gt" | b"less" | b"neq" => {
-                Fault::invalid("word", text, "the only comparisons are `eq` and `grt`").meant(Grt)
-            }
-            [b'V', b'_', ..] => {
-                Fault::invalid("variable name", text, format!("after `V_` {NAME}")).meant(Variable)
-            }
-            [b'F', b'_', ..] => {
-                Fault::invalid("function name", text, format!("after `F_` {NAME}")).meant(Function)
-            }
-            [b'0'..=b'9' | b'-' | b'+' | b'.', ..] => number_fault(text).meant(Number),
-            b"while" | b"for" | b"do" => {
-                Fault::invalid("word", text, "RecSPL has no loops: repeat by recursion")
-            }
-            [b'A'..=b'Z' | b'a'..=b'z', ..] => Fault::misspelt(text).unwrap_or_else(|| {
-                Fault::invalid(
-                    "word",
-                    text,
-                    "a variable name starts with `V_`, and a function name with `F_`",
-                )
-            }),
-            _ => return None,
-        })
-    })
-}
-
-fn text_fault(text: &str) -> Fault<Token> {
-    let Some(inside) = text[1..].strip_suffix('"') else { return Fault::unclosed("text", "\"") };
-    let problem = match inside.chars().next() {
-        None => "a text cannot be empty",
-        _ if !inside.chars().all(|letter| letter.is_ascii_alphabetic()) => {
-            "a text has no blanks, digits or marks"
-        }
-        _ if inside.len() > 8 => "a text has at most 8 letters",
-        Some('a'..='z') => "a text starts with a capital",
-        _ => "only the first letter is a capital",
-    };
-    Fault::invalid(
-        "text",
-        text,
-        format!("{problem}: it is one capital and up to 7 lower-case letters, as in `\"Hello\"`"),
-    )
-}
-
-fn number_fault(text: &str) -> Fault<Token> {
-    match text.parse::<f64>() {
-        Ok(value) if value.is_infinite() => Fault::too_large(text, "about 1.8 × 10³⁰⁸"),
-        Ok(value) if value.abs() < 1e15 && text.len() < 16 => {
-            // Adding zero turns -0 into 0.
-            let help = format!(
-                "a number has no `+`, exponent or spare zero, and digits on both sides of a \
-                 point: write `{}`",
-                value + 0.0
-            );
-            Fault::invalid("number", text, help)
-        }
-        _ => Fault::invalid("number", text, "a number is written like `0`, `12`, `-3` or `0.25`"),
-    }
-}
 
 /// Advice for a syntax error.
 pub(crate) fn hint(slip: &Slip<Token>) -> Option<&'static str> {
@@ -136,6 +61,9 @@ pub(crate) fn hint(slip: &Slip<Token>) -> Option<&'static str> {
         ([.., Main], [LeftBrace | LeftParen, ..]) => "`main` has no parameters and no braces",
         ([.., Num | Text, Variable], [Assign, ..]) => {
             "a declaration has no initial value: assign it after `begin`"
+        }
+        ([.., Num | Text, Variable], [Begin, ..]) if is_body => {
+            "every function has exactly three local variables, each followed by `,`"
         }
         ([.., Num | Text, Variable], _) => "every declaration ends with `,`, the last one too",
         (_, [Variable, Assign | Input, ..]) if slip.expects(Begin) => {
@@ -177,6 +105,7 @@ pub(crate) fn hint(slip: &Slip<Token>) -> Option<&'static str> {
         }
         ([.., Print | Return], [LeftParen, ..]) => "`print` and `return` take no parentheses",
         ([.., Print, _], [Comma, ..]) => "`print` takes one value at a time",
+        ([.., Assign], [Input, ..]) => "input is read with `V_x < input`, without `=`",
         ([.., Assign], [Assign, ..]) => "assignment is written `=`, and equality `eq(a, b)`",
         ([.., Semicolon], [Semicolon, ..]) => "there is no empty command: remove this `;`",
         (_, [Main, LeftParen, ..]) => "`main` cannot be called",
@@ -198,6 +127,41 @@ pub(crate) fn hint(slip: &Slip<Token>) -> Option<&'static str> {
         }
         (_, [Or | And | Eq | Grt | Add | Sub | Mul | Div, Variable | Number, ..]) => PREFIX,
         _ if slip.expects(Semicolon) => "every command ends with `;`",
+        _ => return None,
+    })
+}
+
+/// The repair for a syntax error, where the general search would guess wrong or would not dare.
+pub(crate) fn remedy(slip: &Slip<Token>) -> Option<Remedy> {
+    let is_header = matches!(slip.enclosing(), [.., Num | Void, Function, LeftParen]);
+    let is_mixed = [Num, Text].iter().all(|ty| {
+        slip.before().iter().rev().take(6).chain(slip.after().iter().take(3)).any(|it| it == ty)
+    });
+    Some(match (slip.before(), slip.after()) {
+        (_, [Num, Variable, ..]) if is_header => Remedy::delete(1),
+        // In `num V_a, V_b` the type is meant for both.
+        ([.., ty @ (Num | Text), Variable, Comma], [Variable, Comma | Semicolon | Begin, ..])
+            if !is_mixed =>
+        {
+            Remedy::insert(ty.text())
+        }
+        ([.., Assign], [Input, ..]) => Remedy::replace(2, "< input").back(1),
+        ([.., Assign, Variable | Number], [Variable | Number, Semicolon, ..]) => {
+            let operator = match slip.gap().trim() {
+                "+" => "add",
+                "-" => "sub",
+                "*" => "mul",
+                "/" => "div",
+                _ => return None,
+            };
+            Remedy::replace(2, format!("{operator}({}, {})", slip.text(-1), slip.text(0))).back(1)
+        }
+        (
+            [.., Assign | If, Variable | Number],
+            [Add | Sub | Mul | Div | Eq | Grt, Variable | Number, Semicolon | Then, ..],
+        ) => Remedy::replace(3, format!("{}({}, {})", slip.text(0), slip.text(-1), slip.text(1)))
+            .back(1),
+        ([], _) if slip.comes_later(Main) => Remedy::by_hand(),
         _ => return None,
     })
 }

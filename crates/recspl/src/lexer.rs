@@ -1,12 +1,12 @@
 //! The tokens of RecSPL.
 //!
-//! A pattern marked `invalid` matches a mistake whole, so that it gets one message from `hints`.
+//! A pattern marked `invalid` matches a mistake whole, so that it gets one message from `faults`.
 
 use syntax_core::{invalid, is_finite};
 
 syntax_core::tokens! {
     #[logos(skip r"[ \t\n]+")]
-    #[logos(subpattern word = r#"[^ \t\n,;(){}=<"]+"#)]
+    #[logos(subpattern word = r#"[^ \t\n,;(){}=<"/#'“”„‘’]+"#)]
     keywords {
         Main = "main", Num = "num", Text = "text", Void = "void", Begin = "begin", End = "end",
         Skip = "skip", Halt = "halt", Print = "print", Return = "return", If = "if", Then = "then",
@@ -31,9 +31,6 @@ syntax_core::tokens! {
 
         #[regex(r#""[A-Z][a-z]{0,7}""#, priority = 9)]
         #[regex(r#""[^"\n]*"?"#, invalid)]
-        #[regex(r"(//|#)[^\n]*", invalid, allow_greedy = true, priority = 3)]
-        #[regex(r"/\*([^*]|\*+[^*/])*\*+/", invalid)]
-        #[regex(r#"[“”„][^\n“”"]*[“”"]"#, invalid)]
         TextLiteral: String = "a text",
 
         #[regex(r"<[ \t\n]*input")]

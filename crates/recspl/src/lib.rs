@@ -4,9 +4,11 @@ mod ast;
 mod check;
 mod dialect;
 mod emit;
+mod faults;
 mod hints;
 mod lexer;
 mod lints;
+mod lookalikes;
 mod lower;
 mod parser;
 mod rules;
@@ -27,6 +29,8 @@ pub static LANGUAGE: Language = Language::checking::<Tree>(About {
     course: &emit::COURSE,
 })
 .lowering::<Tree>()
+.with_lookalikes(lookalikes::LOOKALIKES)
+.with_lints::<Tree>()
 .with_warnings(lints::WARNINGS)
 .with_corpus(driver::corpus!())
 .with_dialect(&dialect::DIALECT);

@@ -1,6 +1,9 @@
-//! Warnings about valid programs that cannot mean what they say.
+//! Warnings about valid programs that cannot mean what they say, and advice on errors.
 
+use driver::{Lint, Review};
 use syntax_core::Warning;
+
+use crate::ast::Tree;
 
 /// Every warning that a program can get.
 pub(crate) const WARNINGS: &[Warning] = &[
@@ -18,3 +21,15 @@ num F_sign(V_a, V_b, V_c) {
     ),
     basic::LONG_BASIC,
 ];
+
+impl Lint for Tree {
+    fn lint(&self, review: &mut Review) {
+        review.advise_declaring(|name, following| {
+            let is_text = following.trim_start_matches(['=', ' ']).starts_with('"');
+            let ty = if is_text { "text" } else { "num" };
+            format!(
+                "declare it as `{ty} {name} ,` after `main`, or as one of a function's three locals"
+            )
+        });
+    }
+}

@@ -1,13 +1,13 @@
 //! What to tell a student who makes one of the usual SPL mistakes.
 
-use syntax_core::{Fault, Slip};
+use syntax_core::{Remedy, Slip};
 use typing_core::Rule;
 
 use crate::lexer::Token::{self, *};
 use crate::rules::*;
 
 const COMPARE_IT: &str = "compare the number, as in `( x > 0 )`";
-const NO_REMAINDER: &str = "SPL has no remainder: subtract in a loop";
+pub(crate) const NO_REMAINDER: &str = "SPL has no remainder: subtract in a loop";
 const SECTIONS: &str = "a program is `glob { } proc { } func { } main { var { } ... }`: all four \
     sections, in that order";
 const ONLY_ATOMS: &str =
@@ -30,63 +30,9 @@ pub(crate) const ADVICE: &[(&Rule, &str)] = &[
 pub(crate) const FOREIGN_WORDS: &[(&[&str], &str)] = &[
     (&["true", "false"], "SPL has no boolean literals: compare two numbers, as in `( 1 eq 1 )`"),
     (&["input", "read"], "SPL has no input"),
+    (&["write", "writeln", "put", "output", "printf"], "output is written with `print x`"),
+    (&["mod", "rem"], NO_REMAINDER),
 ];
-
-/// Explains text that is not a token.
-pub(crate) fn fault(text: &str) -> Option<Fault<Token>> {
-    let operator = |help: &str, meant: Token| Fault::invalid("operator", text, help).meant(meant);
-    let number = |help: &str| Fault::invalid("number", text, help).meant(Number);
-    let is_digits = text.bytes().all(|byte| byte.is_ascii_digit());
-    Fault::comment(text, "SPL").or_else(|| Fault::miscased(text)).or_else(|| {
-        Some(match text.as_bytes() {
-            b"+" => operator("write `plus`", Plus),
-            b"-" => operator("write `minus`, or `neg` for a negation", Minus),
-            b"*" => operator("write `mult`", Mult),
-            b"/" => operator("write `div`", Div),
-            b"<" => operator("there is only `>`: swap the operands", Greater),
-            b"!" => operator("write `not`", Not),
-            b"%" => operator(NO_REMAINDER, Div),
-            b":" => Fault::invalid("character", text, "assignment is written `=`"),
-            b"," => Fault::invalid(
-                "character",
-                text,
-                "lists have no commas: separate their items with blanks",
-            ),
-            [b'"', ..] => string_fault(text).meant(Text),
-            [b'\'', ..] => Fault::invalid("string", text, "strings take double quotes").meant(Text),
-            [b'-' | b'0'..=b'9', ..] if text.contains('.') => {
-                number("a literal is a whole number; `( 1 div 2 )` is a half")
-            }
-            [b'-', ..] => number("a literal has no sign: negate it, as in `( neg 5 )`"),
-            [b'0', ..] if is_digits => number("a number has no leading zeros"),
-            _ if is_digits => Fault::too_large(text, "about 1.8 × 10³⁰⁸").meant(Number),
-            [b'A'..=b'Z' | b'a'..=b'z' | b'0'..=b'9' | b'_', ..] => {
-                Fault::invalid("name", text, name_help(text)).meant(Name)
-            }
-            _ => return None,
-        })
-    })
-}
-
-fn name_help(text: &str) -> &'static str {
-    if text.contains('_') {
-        "a name has no underscore: it is lower-case letters, and then optional digits"
-    } else if text.contains(char::is_uppercase) {
-        "a name has no capitals: it is lower-case letters, and then optional digits"
-    } else {
-        "digits come only at the end of a name"
-    }
-}
-
-fn string_fault(text: &str) -> Fault<Token> {
-    let Some(inside) = text[1..].strip_suffix('"') else { return Fault::unclosed("string", "\"") };
-    let help = match inside.chars().find(|character| !character.is_ascii_alphanumeric()) {
-        Some(' ') => "a string has no blanks: it holds only letters and digits".to_owned(),
-        Some(_) => "a string holds only the letters A to Z and a to z, and digits".to_owned(),
-        None => format!("a string holds at most 15 characters, and this one has {}", inside.len()),
-    };
-    Fault::invalid("string", text, help)
-}
 
 /// Advice for a syntax error.
 pub(crate) fn hint(slip: &Slip<Token>) -> Option<&'static str> {
@@ -95,6 +41,9 @@ pub(crate) fn hint(slip: &Slip<Token>) -> Option<&'static str> {
     let is_call = matches!(slip.enclosing(), [.., Name, LeftParen]);
     let is_locals = matches!(slip.enclosing(), [.., Local, LeftBrace]);
     Some(match (slip.before(), slip.after()) {
+        (_, [Var | Local | Semicolon, ..]) if is_list(slip) => {
+            "a list holds only names, with blanks between them, as in `glob { a b }`"
+        }
         _ if slip.expects_end() => "nothing may follow the closing brace of `main`",
         _ if [Glob, Proc, Func, Main].into_iter().any(|section| slip.expects(section)) => SECTIONS,
         _ if slip.expects(Var) => "`main` starts with `var { }`, even if it has no variables",
@@ -112,7 +61,7 @@ pub(crate) fn hint(slip: &Slip<Token>) -> Option<&'static str> {
             "`return` is the last thing in a function, and no `;` follows it"
         }
         ([.., RightBrace], [Return, ..]) if wants_instr => {
-            "a function needs at least one instruction before `; return`"
+            "a function needs at least one instruction before `; return`, if only `x = x`"
         }
         (_, [Return, ..]) if wants_instr => "`return` stands only at the very end of a function",
         (_, [RightBrace, ..]) if wants_instr => {
@@ -130,6 +79,7 @@ pub(crate) fn hint(slip: &Slip<Token>) -> Option<&'static str> {
             "`print` and `return` take no parentheses"
         }
         ([.., Print | Return], [LeftParen, ..]) => ONLY_ATOMS,
+        ([.., Print | Return, Name | Number], [Plus | Minus | Mult | Div, ..]) => ONLY_ATOMS,
         (_, [LeftParen | Plus | Minus | Mult | Div, ..]) if is_call => ONLY_ATOMS,
         ([.., Name], [LeftParen, ..]) if !slip.expects(Name) => {
             "a call cannot stand here: assign its result to a variable first, as in `x = f ( a )`"
@@ -149,6 +99,7 @@ pub(crate) fn hint(slip: &Slip<Token>) -> Option<&'static str> {
             "the operators are `plus`, `minus`, `mult`, `div`, `eq`, `>`, `and` and `or`"
         }
         (_, [Assign, ..]) if wants_operator => "to compare, write `eq`",
+        ([.., If | While | Until, Name | Number], [Assign, ..]) => "to compare, write `( a eq b )`",
         ([.., Greater], [Assign, ..]) => "there is no `>=`: write `( not ( b > a ) )`",
         (_, [Eq | Greater | Or | And | Plus | Minus | Mult | Div | Neg | Not, ..])
             if !slip.expects(Name) || slip.expects(LeftParen) =>
@@ -162,7 +113,8 @@ pub(crate) fn hint(slip: &Slip<Token>) -> Option<&'static str> {
         }
         (_, [Name | Halt | Print | While | Do | If, ..])
             if slip.expects(LeftBrace)
-                && ["if", "else", "while"].iter().any(|word| slip.follows(word)) =>
+                && (slip.before_text() == ")"
+                    || ["if", "else", "while", "do"].iter().any(|word| slip.follows(word))) =>
         {
             "a branch or a loop's body stands in braces, with no `then` or `do` before it"
         }
@@ -175,6 +127,56 @@ pub(crate) fn hint(slip: &Slip<Token>) -> Option<&'static str> {
         {
             "instructions are separated by `;`, also after a block and before `return`"
         }
+        _ => return None,
+    })
+}
+
+/// Whether the error lies in a list of variables.
+fn is_list(slip: &Slip<Token>) -> bool {
+    matches!(slip.enclosing(), [.., Glob | Var | Local, LeftBrace])
+}
+
+/// The repair for a syntax error, where the general search would guess wrong or would not dare.
+pub(crate) fn remedy(slip: &Slip<Token>) -> Option<Remedy> {
+    let is_misplaced = |section: Token| slip.expects(section) && slip.comes_later(section);
+    Some(match (slip.before(), slip.after()) {
+        (_, [Var | Local, Name, ..]) if is_list(slip) => Remedy::delete(1),
+        // SPL has no instruction that does nothing, but this one changes nothing.
+        ([.., RightBrace], [Return, Name, RightBrace, ..]) if slip.expects(Halt) => {
+            Remedy::replace(1, format!("{0} = {0} ; return", slip.text(1)))
+        }
+        ([.., LeftParen, Name | Number], [Name | Number, RightParen, ..])
+            if slip.gap().trim() == "<" =>
+        {
+            Remedy::replace(2, format!("{} > {}", slip.text(0), slip.text(-1))).back(1)
+        }
+        ([.., LeftParen, Name | Number], [Assign, Name | Number, RightParen, ..]) => {
+            let opposite = match slip.gap().trim() {
+                "<" => ">",
+                "!" => "eq",
+                _ => return None,
+            };
+            Remedy::replace(3, format!("not ( {} {opposite} {} )", slip.text(-1), slip.text(1)))
+                .back(1)
+        }
+        ([.., LeftParen, Name | Number, Greater], [Assign, Name | Number, RightParen, ..]) => {
+            Remedy::replace(4, format!("not ( {} > {} )", slip.text(1), slip.text(-2))).back(2)
+        }
+        (_, [Local, ..]) if slip.expects(Var) => Remedy::replace(1, "var"),
+        (_, [Var, ..]) if slip.expects(Local) => Remedy::replace(1, "local"),
+        (_, [Do, LeftBrace, ..]) if slip.expects(LeftBrace) => Remedy::delete(1),
+        (_, [Glob | Proc | Func | Main, ..])
+            if [Glob, Proc, Func].into_iter().any(is_misplaced) =>
+        {
+            Remedy::by_hand()
+        }
+        // Where parentheses go in `a minus b minus c` decides what it means.
+        (_, [Eq | Greater | Or | And | Plus | Minus | Mult | Div, ..])
+            if slip.expects(RightParen) =>
+        {
+            Remedy::by_hand()
+        }
+        (_, [Return, ..]) if slip.expects(Halt) => Remedy::by_hand(),
         _ => return None,
     })
 }

@@ -1,6 +1,6 @@
 //! The tokens of SPL.
 //!
-//! A pattern marked `invalid` matches a mistake whole, so that it gets one message from `hints`.
+//! A pattern marked `invalid` matches a mistake whole, so that it gets one message from `faults`.
 
 use syntax_core::{invalid, is_finite};
 
@@ -18,7 +18,7 @@ syntax_core::tokens! {
     }
     patterns {
         #[regex("[a-z]+[0-9]*", priority = 2)]
-        #[regex("[A-Za-z0-9_]+", invalid, priority = 1)]
+        #[regex("#?[A-Za-z0-9_]+", invalid, priority = 1)]
         Name: Name = "a name",
 
         #[regex("0|[1-9][0-9]*", is_finite, priority = 2)]
@@ -27,10 +27,6 @@ syntax_core::tokens! {
 
         #[regex(r#""[A-Za-z0-9]{0,15}""#, priority = 9)]
         #[regex(r#""[^"\n]*"?"#, invalid)]
-        #[regex(r"'[^'\n]*'", invalid)]
-        #[regex(r"(//|#)[^\n]*", invalid, allow_greedy = true, priority = 3)]
-        #[regex(r"/\*([^*]|\*+[^*/])*\*+/", invalid)]
-        #[regex(r#"[“”„][^\n“”"]*[“”"]"#, invalid)]
         Text: String = "a string",
     }
 }

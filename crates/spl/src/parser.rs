@@ -1,10 +1,10 @@
 //! Hands `grammars/spl.lalrpop` to the shared parser.
 
-use syntax_core::{Fault, Grammar, Machine, Slip};
+use syntax_core::{BadText, Fault, Grammar, Machine, Remedy, Slip};
 
 use crate::ast::Tree;
-use crate::hints;
 use crate::lexer::Token::{self, *};
+use crate::{faults, hints};
 
 syntax_core::generated_grammar!();
 
@@ -17,10 +17,14 @@ impl Grammar for Tree {
         ("an operator", &[Plus, Minus, Mult, Div, Eq, Greater, And, Or]),
     ];
 
-    const FAULT: fn(&str) -> Option<Fault<Token>> = hints::fault;
     const HINT: fn(&Slip<Token>) -> Option<&'static str> = hints::hint;
+    const REMEDY: fn(&Slip<Token>) -> Option<Remedy> = hints::remedy;
 
     fn machine(&mut self) -> impl Machine<Token> {
         grammar::machine(self)
+    }
+
+    fn fault(bad: &BadText<Token>) -> Option<Fault<Token>> {
+        faults::fault(bad)
     }
 }

@@ -2,6 +2,7 @@
 
 use crate::fix::Fix;
 use crate::span::Span;
+use crate::wording::count;
 
 /// How much a diagnostic weighs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -139,6 +140,20 @@ impl Diagnostic {
         self
     }
 
+    /// Points at the further `places` of the same mistake, or at the first few if there are many.
+    pub fn also_at(&mut self, places: &[Span], message: &str) {
+        const MOST: usize = 8;
+        for (index, &span) in places.iter().take(MOST).enumerate() {
+            let message = match places.len().saturating_sub(MOST) {
+                more @ 1.. if index + 1 == MOST => {
+                    format!("{message}, and in {}", count(more, "more place"))
+                }
+                _ => message.to_owned(),
+            };
+            self.related.push(Label { span, message });
+        }
+    }
+
     /// Says what to do.
     #[must_use]
     pub fn help(self, help: impl Into<String>) -> Diagnostic {
@@ -164,6 +179,7 @@ pub struct Diagnostics {
     kept: Vec<Diagnostic>,
     /// How many were pushed, by severity and phase.
     pushed: [[usize; Phase::Run as usize + 1]; 2],
+    pub(crate) recovery_steps: usize,
 }
 
 impl Diagnostics {
@@ -187,6 +203,21 @@ impl Diagnostics {
     /// Those that were kept, to add to them.
     pub fn all_mut(&mut self) -> &mut [Diagnostic] {
         &mut self.kept
+    }
+
+    /// Forgets those whose index in [`all`](Self::all) is not `wanted`.
+    pub fn retain(&mut self, mut wanted: impl FnMut(usize) -> bool) {
+        let mut indexes = 0..;
+        self.kept.retain(|kept| {
+            let stays = indexes.next().is_some_and(&mut wanted);
+            self.pushed[kept.severity as usize][kept.phase as usize] -= usize::from(!stays);
+            stays
+        });
+    }
+
+    /// How many steps the parser's recovery took. Tests count work by this, and not by a clock.
+    pub fn recovery_steps(&self) -> usize {
+        self.recovery_steps
     }
 
     /// How many were pushed with this severity, kept or not.

@@ -37,6 +37,25 @@ impl Fix {
     pub fn guess(title: impl Into<String>, edits: impl IntoIterator<Item = Edit>) -> Fix {
         Fix { is_mechanical: false, ..Fix::mechanical(title, edits) }
     }
+
+    /// This fix and a `further` one. If that clashes with it, or it is long, it stays as it is.
+    pub(crate) fn and(mut self, further: Fix) -> Fix {
+        const MOST_EDITS: usize = 64;
+        let overlaps = |one: &Edit, other: &Edit| {
+            one.span.start < other.span.end && other.span.start < one.span.end
+        };
+        if self.edits.len() > MOST_EDITS
+            || self.edits.iter().any(|one| further.edits.iter().any(|other| overlaps(one, other)))
+        {
+            return self;
+        }
+        if !self.title.contains(&further.title) {
+            self.title = format!("{} and {}", self.title, further.title);
+        }
+        self.edits.extend(further.edits);
+        self.edits.sort_by_key(|edit| edit.span);
+        self
+    }
 }
 
 impl Edit {

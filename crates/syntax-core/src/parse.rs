@@ -50,17 +50,21 @@ pub fn parse<G: Grammar>(
     options: ParseOptions,
     diagnostics: &mut Diagnostics,
 ) -> Option<G> {
-    if !source.encoding_guessed() {
-        match build(|parser| stream(source, parser)) {
-            Ok(tree) => return Some(tree),
-            Err(Halt::TooDeep(span)) => {
-                diagnostics.push(too_deep(span));
-                return None;
+    match build(|parser| stream(source, parser)) {
+        Ok(tree) => {
+            if source.encoding_guessed() {
+                // The scanner warns about each string that the guess has reached.
+                scan::words::<G>(source, diagnostics);
             }
-            Err(Halt::Rejected) => {}
+            return Some(tree);
         }
+        Err(Halt::TooDeep(span)) => {
+            diagnostics.push(too_deep(span));
+            return None;
+        }
+        Err(Halt::Rejected) => {}
     }
-    let mended = recovery::mend::<G>(source, scan::scan::<G>(source), options.strict, diagnostics);
+    let mended = recovery::mend::<G>(source, options.strict, diagnostics);
     diagnostics.sort(&[]);
     let mended = mended.filter(|_| options.tolerant || diagnostics.failed_phase().is_none())?;
     from_tokens(&mended)

@@ -1,6 +1,6 @@
 //! What to tell a student who makes one of the usual YASL mistakes.
 
-use syntax_core::{Fault, Slip};
+use syntax_core::{Fault, Remedy, Slip, TokenKind};
 use typing_core::Rule;
 
 use crate::lexer::Token::{self, *};
@@ -33,8 +33,8 @@ pub(crate) const ADVICE: &[(&Rule, &str)] = &[
 
 /// Help for undeclared names that are words of other languages.
 pub(crate) const FOREIGN_WORDS: &[(&[&str], &str)] = &[
-    (&["write", "writeln"], "output is written with `print`"),
-    (&["read", "readln"], "input is read with `prompt \"text\", x;`"),
+    (&["write", "writeln", "put", "output", "printf"], "output is written with `print`"),
+    (&["read", "readln", "get", "input"], "input is read with `prompt \"text\", x;`"),
     (&["return", "exit"], "a procedure returns by reaching its `end`"),
     (&["True", "False", "TRUE", "FALSE"], "case matters: write `true` or `false`"),
 ];
@@ -47,8 +47,12 @@ pub(crate) fn fault(text: &str) -> Option<Fault<Token>> {
         b"%" => operator("write `mod`", Mod),
         b"!=" => operator("write `<>`", NotEqual),
         b"!" => operator("write `not`", Not),
-        b"&&" => operator("write `and`", And),
-        b"||" => operator("write `or`", Or),
+        b"&&" => {
+            operator("write `and`, with each comparison in parentheses: `(a < b) and (c < d)`", And)
+        }
+        b"||" => {
+            operator("write `or`, with each comparison in parentheses: `(a < b) or (c < d)`", Or)
+        }
         b"}" => Fault::invalid(
             "character",
             text,
@@ -59,9 +63,8 @@ pub(crate) fn fault(text: &str) -> Option<Fault<Token>> {
             Fault::too_large(text, "2147483647, even after a minus sign").meant(Number)
         }
         [b'{', ..] => Fault::unclosed("comment", "}"),
-        [b'/', ..] => Fault::invalid(
-            "comment",
-            text,
+        [b'/', ..] => Fault::foreign_comment(
+            "a comment cannot start with `/*`",
             "write `{ ... }` or `// ...`; `/* */` is from the 2018 edition",
         ),
         [b'"', ..] => Fault::unclosed("string", "\"").meant(Text),
@@ -74,6 +77,7 @@ pub(crate) fn fault(text: &str) -> Option<Fault<Token>> {
         _ if text.contains('_') => {
             Fault::invalid("name", text, "a name holds only letters and digits, and no underscore")
                 .meant(Name)
+                .write(text.replace('_', ""))
         }
         _ => return None,
     })
@@ -92,6 +96,9 @@ pub(crate) fn hint(slip: &Slip<Token>) -> Option<&'static str> {
         _ if starts_with(&["cout", "cin", "function"]) => EDITION_2013,
         _ if starts_with(&["val", "fun", "let", "input"]) => EDITION_2018,
         ([.., Colon], _) if slip.follows("void") => EDITION_2018,
+        ([.., Then | Else | Do], _) if slip.gap().contains('{') && !slip.expects(End) => {
+            "braces hold a comment, so this has no statement: group statements with `begin ... end;`"
+        }
         ([], _) => "a program starts with its heading, as in `program p;`",
         _ if starts_with(&["procedure"]) => "a procedure is declared with `proc`",
         ([.., LeftParen | Comma], [Int | Bool, Name, ..]) if slip.expects(Var) => {
@@ -113,10 +120,10 @@ pub(crate) fn hint(slip: &Slip<Token>) -> Option<&'static str> {
         ([.., End], [] | [Semicolon]) if slip.expects(Period) => "the program ends with `end.`",
         ([.., Period], _) => "only comments may follow the final period",
         ([.., End], [Period, ..]) => {
-            "this `end` closes a procedure or a statement; is another `end` missing above?"
+            "only the program's last `end` has a `.`, and this one closes a procedure or a statement"
         }
         (_, [End, ..]) if slip.expects(Semicolon) => {
-            "`;` ends every statement, so one is needed before `end` too; only the 2016 and 2018 \
+            "`;` ends every statement, so one is needed before `end` too; the 2013, 2016 and 2018 \
              editions omit it"
         }
         (_, [Else, ..]) if slip.expects(Semicolon) => {
@@ -155,6 +162,9 @@ pub(crate) fn hint(slip: &Slip<Token>) -> Option<&'static str> {
         }
         ([.., Int | Bool], [Semicolon, ..]) => "parameters are separated by `,`",
         ([.., Colon], [Name, ..]) => "the only types are `int` and `bool`",
+        ([.., Int | Bool], [Comma, ..]) => {
+            "each declaration ends with `;`, and starts with its own `var`"
+        }
         ([.., Const, Name], [Colon, ..]) => "a constant has no written type: `const c = 1;`",
         ([.., Const, Name, Assign], _) => "a constant is a plain number, with an optional `-`",
         (_, [Const | Var | Proc, ..]) if is_declaring && slip.expects(Begin) => {
@@ -193,6 +203,34 @@ pub(crate) fn hint(slip: &Slip<Token>) -> Option<&'static str> {
         {
             "write `if ... then` and `while ... do`; statements are grouped by `begin ... end;`, \
              as braces hold comments"
+        }
+        _ => return None,
+    })
+}
+
+/// The repair for a syntax error, where the general search would guess wrong or would not dare.
+pub(crate) fn remedy(slip: &Slip<Token>) -> Option<Remedy> {
+    let listed_type = slip.after().iter().find(|kind| !matches!(kind, Name | Comma | Colon));
+    Some(match (slip.before(), slip.after(), listed_type) {
+        ([.., Semicolon, Var, Name], [Comma, ..], Some(ty @ (Int | Bool))) => {
+            Remedy::replace(1, format!(": {}; var", ty.text()))
+        }
+        ([.., Const, Name], [Colon, Int, ..], _) => Remedy::delete(2),
+        ([.., Print | Comma, Text], [Plus, ..], _) => Remedy::replace(1, ","),
+        ([.., LeftParen | Comma], [Var, ..], _) if slip.expects(Number) => Remedy::delete(1),
+        ([.., Assign | LeftParen | Comma], [Plus, ..], _) => Remedy::delete(1),
+        ([.., Number], [Number, ..], _) if slip.before_text() == "0" && slip.gap().is_empty() => {
+            Remedy::delete(1).back(1)
+        }
+        (_, [Then, ..], _) if slip.expects(Do) => Remedy::replace(1, "do"),
+        (_, [Do, ..], _) if slip.expects(Then) => Remedy::replace(1, "then"),
+        ([.., Then | Else | Do], _, _) if slip.gap().contains('{') => Remedy::by_hand(),
+        ([.., Number], [Period, Number, ..], _) => Remedy::by_hand(),
+        (_, [Const | Var | Proc, ..], _) if !slip.expects(Semicolon) && !slip.expects(Comma) => {
+            Remedy::by_hand()
+        }
+        (_, [Equal | NotEqual | Less | LessEqual | Greater | GreaterEqual, ..], _) => {
+            Remedy::by_hand()
         }
         _ => return None,
     })

@@ -29,11 +29,8 @@ syntax_core::tokens! {
 
         #[regex(r#""([^"]|"")*""#)]
         #[regex(r#""([^"]|"")*"#, invalid)]
-        #[regex(r"'[^'\n]*'", invalid)]
         #[regex(r"\{[^}]*", invalid)]
-        #[regex(r"/\*([^*]|\*+[^*/])*\*+/", invalid)]
         #[regex(r"!=|&&|\|\|", invalid)]
-        #[regex(r#"[“”„][^\n“”"]*[“”"]"#, invalid)]
         Text: String = "a string",
     }
 }

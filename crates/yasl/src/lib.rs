@@ -7,6 +7,7 @@ mod emit;
 mod hints;
 mod lexer;
 mod lints;
+mod lookalikes;
 mod lower;
 mod parser;
 mod rules;
@@ -27,6 +28,8 @@ pub static LANGUAGE: Language = Language::checking::<Tree>(About {
     course: &emit::COURSE,
 })
 .lowering::<Tree>()
+.with_lookalikes(lookalikes::LOOKALIKES)
+.with_lints::<Tree>()
 .with_warnings(lints::WARNINGS)
 .with_corpus(driver::corpus!())
 .with_dialect(&dialect::DIALECT);

@@ -152,6 +152,7 @@ impl Judge<'_> {
             }
             (Verdict::Syntax | Verdict::Scope | Verdict::Type, Format::Human) => {
                 errors += &verdict_line(analysis, self.error_style);
+                errors.extend(self.session.fix_advice(analysis));
             }
             _ => {}
         }

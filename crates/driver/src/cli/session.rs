@@ -6,10 +6,10 @@ use std::path::Path;
 use anstream::AutoStream;
 use anstream::stream::RawStream;
 use clap::{Args, ColorChoice};
-use syntax_core::{Diagnostics, Source, either};
+use syntax_core::{Diagnostics, Source, count, either};
 
 use super::input;
-use crate::analysis::Options;
+use crate::analysis::{Analysis, Options};
 use crate::language::Language;
 use crate::render::{self, Style};
 use crate::{Status, detect};
@@ -132,6 +132,14 @@ impl Session {
             self.explain_command(language),
             rule.name
         ))
+    }
+
+    /// The line that points to `fix`, if it can mend an error.
+    pub(crate) fn fix_advice(&self, analysis: &Analysis) -> Option<String> {
+        let fixes = analysis.errors().filter_map(|error| error.fix.as_ref());
+        let number = fixes.filter(|fix| fix.is_mechanical).count();
+        (number > 0)
+            .then(|| format!("`{} fix` can mend {}.\n", self.program, count(number, "error")))
     }
 
     pub(crate) fn explain_command(&self, language: &Language) -> String {

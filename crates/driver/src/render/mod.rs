@@ -31,8 +31,12 @@ pub fn human(
         writeln!(text, "{}: {}", tag(diagnostic, style), style.strong(&diagnostic.message))?;
         *text += &drawing::draw(source, diagnostic, style);
         *text += &calls::list(source, diagnostic, style);
-        let notes =
-            [("help", diagnostic.help.as_deref()), ("rule", rule.map(|rule| rule.statement))];
+        let fix = diagnostic.fix.as_ref().filter(|fix| fix.is_mechanical);
+        let notes = [
+            ("help", diagnostic.help.as_deref()),
+            ("fix", fix.map(|fix| fix.title.as_str())),
+            ("rule", rule.map(|rule| rule.statement)),
+        ];
         for (title, note) in notes.into_iter().filter_map(|(title, note)| Some((title, note?))) {
             let lead = format!("  {title}: ");
             writeln!(text, "{}", wrap(note, &lead).replacen(title, &style.accent(title), 1))?;

@@ -1,7 +1,6 @@
 //! What the grammar lets a person type at one place of a program that may be half written.
 
-use super::Mender;
-use crate::diagnostic::Diagnostics;
+use super::mender::Mender;
 use crate::grammar::{Grammar, Machine};
 use crate::name::Symbol;
 use crate::parse::from_tokens;
@@ -28,7 +27,7 @@ pub fn outlook<G: Grammar>(
 ) -> Vec<&'static str> {
     let kinds = || G::Token::ALL.iter().copied();
     let name = |kind| Token { kind, symbol: Symbol::default(), span: hole };
-    let mut tokens = scan::<G>(source).tokens;
+    let mut tokens = scan::<G>(source, None).tokens;
     let before = tokens.partition_point(|token| token.span.end <= hole.start);
     let after = tokens.partition_point(|token| token.span.start < hole.end);
     let remaining = tokens.len() - after;
@@ -57,7 +56,7 @@ pub fn outlook<G: Grammar>(
                 trial.push(Token::supplied(bracket, hole.end));
             }
             trial.simulator.pin();
-            let is_mended = trial.run::<G>(false, &mut Diagnostics::default()).is_some();
+            let is_mended = trial.run::<G>().is_some();
             if let Some(tree) = is_mended.then(|| from_tokens(&trial.mended)).flatten() {
                 visit(Reading { tree, is_called });
             }
@@ -75,7 +74,7 @@ impl<K: TokenKind, M: Machine<K>> Mender<'_, K, M> {
             if self.push(self.rest[0]) {
                 self.rest = &self.rest[1..];
             } else {
-                self.recover::<G>(false, &mut Diagnostics::default())?;
+                self.recover::<G>()?;
             }
         }
         self.rest = &self.rest[self.rest.len().saturating_sub(remaining)..];

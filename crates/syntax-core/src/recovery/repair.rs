@@ -1,176 +1,212 @@
-//! The search for an edit that lets parsing go on.
+//! Changes to the tokens that let parsing go on, and what they cost.
+//!
+//! A cost says how unlikely the slip is that a repair undoes. Forgetting a token is likelier than
+//! adding one, and either is likelier with punctuation than with a name or a value.
 
-use foldhash::HashSet;
-
-use super::simulate::{Fork, Simulator};
-use super::slip::nesting;
+use super::scene::{Scene, is_block_mark, is_punctuation, nesting};
+use super::trust::Imbalance;
 use crate::grammar::Machine;
-use crate::token::{Token, TokenKind};
+use crate::token::{Class, TokenKind};
 
-/// Take back `pop` symbols, supply the tokens `insert`, and pass over `skip` tokens.
-#[derive(Clone)]
-pub(super) struct Repair<K> {
-    pub(super) pop: usize,
+/// Puts the tokens `insert` in the place of `remove` tokens from number `at` on.
+#[derive(Clone, Debug)]
+pub(super) struct Change<K> {
+    pub(super) at: usize,
+    pub(super) remove: usize,
     pub(super) insert: Vec<K>,
-    pub(super) skip: usize,
+    /// The first token of the construct that it closes, if the layout shows that.
+    pub(super) closes: Option<usize>,
+    /// How the new tokens are written, if a remedy says that.
+    pub(super) text: Option<String>,
 }
+
+impl<K> Change<K> {
+    pub(super) fn new(at: usize, remove: usize, insert: impl Into<Vec<K>>) -> Change<K> {
+        Change { at, remove, insert: insert.into(), closes: None, text: None }
+    }
+
+    /// The first token after it.
+    pub(super) fn end(&self) -> usize {
+        self.at + self.remove
+    }
+}
+
+impl<K: TokenKind> Change<K> {
+    /// The new tokens as they are usually written.
+    pub(super) fn spelling(&self) -> String {
+        if let Some(text) = &self.text {
+            return text.clone();
+        }
+        let mut text = String::new();
+        for kind in &self.insert {
+            let is_close = matches!(kind.text(), ";" | "," | "." | ")" | "[" | "]")
+                || text.ends_with(['(', '[']);
+            text += if text.is_empty() || is_close { "" } else { " " };
+            text += kind.text();
+        }
+        text
+    }
+}
+
+/// The changes that undo one slip, in the order of the text.
+#[derive(Clone, Debug)]
+pub(super) struct Repair<K> {
+    pub(super) changes: Vec<Change<K>>,
+    pub(super) cause: Cause,
+    pub(super) cost: usize,
+}
+
+/// Why a repair was thought of.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Cause {
+    /// It was one of many that were tried.
+    Trial,
+    /// The language knows the slip.
+    Remedy,
+    /// Another language spells the same thing so.
+    Synonym,
+    /// A name looks like a keyword.
+    Misspelling,
+    /// A keyword stands where a name should.
+    KeywordAsName,
+    /// The indentation shows where a block starts or ends.
+    Layout,
+    /// Nothing better was found than to give up on some text.
+    Despair,
+}
+
+/// The cost of each error after the first, besides its repair.
+pub(super) const FURTHER_ERROR: usize = 3;
+
+/// The most that giving up the rest of one phrase costs.
+const PHRASE: usize = 10;
 
 impl<K: TokenKind> Repair<K> {
-    /// The token that is missing, if that is all that is wrong.
-    pub(super) fn lone_insertion(&self) -> Option<K> {
-        match (self.pop, &self.insert[..], self.skip) {
-            (0, &[kind], 0) => Some(kind),
-            _ => None,
+    pub(super) fn new(change: Change<K>, cause: Cause, cost: usize) -> Repair<K> {
+        Repair { changes: vec![change], cause, cost }
+    }
+
+    pub(super) fn inserted(&self) -> impl Iterator<Item = K> {
+        self.changes.iter().flat_map(|change| change.insert.iter().copied())
+    }
+
+    /// The numbers of the tokens that it removes.
+    pub(super) fn removed(&self) -> impl Iterator<Item = usize> {
+        self.changes.iter().flat_map(|change| change.at..change.end())
+    }
+
+    /// How many tokens it drops and supplies.
+    pub(super) fn size(&self) -> usize {
+        self.changes.iter().map(|change| change.remove + change.insert.len()).sum()
+    }
+
+    /// Whether it only opens a bracket.
+    pub(super) fn only_opens(&self) -> bool {
+        self.size() == 1 && self.inserted().any(|kind| nesting(kind) > 0)
+    }
+
+    /// Whether it only closes a bracket, perhaps with a `;` after that.
+    pub(super) fn only_closes(&self) -> bool {
+        match self.changes.first().map(|change| (change.remove, &change.insert[..])) {
+            Some((0, &[closer])) => nesting(closer) < 0,
+            Some((0, &[closer, mark])) => nesting(closer) < 0 && mark.text() == ";",
+            _ => false,
         }
     }
-
-    /// The cost without skipping, which adds 3 a token. Forgetting a token is likelier than adding
-    /// one, and either than a slip further back.
-    fn cost(&self) -> usize {
-        let brackets = self.insert.iter().filter(|&&kind| nesting(kind) > 0).count();
-        2 * self.insert.len() + brackets + 4 * self.pop
-    }
 }
 
-/// How good an edit is that gets `passed` tokens further. Once an edit has proved itself, getting
-/// further counts for little, or a dear one would win by swallowing the next mistake.
-fn score(cost: usize, passed: usize) -> isize {
-    const PROOF: usize = 16;
-    (100 * passed.min(PROOF) + passed) as isize - 150 * cost as isize
-}
-
-/// How hard to look.
-struct Effort {
-    /// How many different insertions are tried.
-    insertions: usize,
-    /// How many tokens an edit may pass over.
-    skips: usize,
-    /// An edit after which this many tokens parse cannot be bettered.
-    horizon: usize,
-}
-
-const THOROUGH: Effort = Effort { insertions: 400, skips: 4, horizon: 500 };
-const QUICK: Effort = Effort { insertions: 8, skips: 1, horizon: 3 };
-
-/// People are shown no more errors than this, so later ones get less care.
-const THOROUGH_REPAIRS: usize = 150;
-
-/// An edit must let this many tokens parse, or reach the end.
-const CONVINCING: usize = 2;
-
-/// Finds a repair for an error at the first of `rest`, of which `on_line` are on its line.
-/// There have been `earlier` repairs.
-pub(super) fn find<K: TokenKind, M: Machine<K>>(
-    simulator: &Simulator<K, M>,
-    rest: &[Token<K>],
-    on_line: usize,
-    earlier: usize,
-) -> Option<Repair<K>> {
-    let effort = if earlier < THOROUGH_REPAIRS { &THOROUGH } else { &QUICK };
-    let search = Search { simulator, rest, on_line, effort };
-    let repair = search.edit().or_else(|| search.resynchronize()).or_else(|| search.close());
-    repair.filter(|_| !simulator.is_spent())
-}
-
-struct Search<'a, K, M: Machine<K>> {
-    simulator: &'a Simulator<K, M>,
-    rest: &'a [Token<K>],
-    on_line: usize,
-    effort: &'a Effort,
-}
-
-impl<K: TokenKind, M: Machine<K>> Search<'_, K, M> {
-    /// The small edit after which parsing gets furthest; of equals, the cheapest.
-    fn edit(&self) -> Option<Repair<K>> {
-        let pops = 0..self.simulator.free_height().min(2);
-        let starts: Vec<_> = pops
-            .flat_map(|pop| self.insertions(pop, self.effort.insertions >> (3 * pop)))
-            .collect();
-        let mut candidates = Vec::new();
-        for (start, fork) in &starts {
-            let cost = start.cost();
-            candidates
-                .extend(self.skips(start).map(|skip| (cost + 3 * skip.min(4), skip, start, fork)));
-        }
-        candidates.sort_by_key(|&(cost, ..)| cost);
-        let (mut best, mut best_score) = (None, isize::MIN);
-        for (cost, skip, start, fork) in candidates {
-            if score(cost, self.effort.horizon + 4) <= best_score || self.simulator.is_spent() {
-                break;
-            }
-            let parsed = self.progress(fork.clone(), skip, self.effort.horizon);
-            if parsed >= CONVINCING && score(cost, skip.min(4) + parsed) > best_score {
-                best_score = score(cost, skip.min(4) + parsed);
-                best = Some(Repair { skip, ..start.clone() });
-            }
-        }
-        best
-    }
-
-    /// How many tokens may be passed over after `start`: a few, or the rest of a short line,
-    /// which may be a comment of another language.
-    fn skips(&self, start: &Repair<K>) -> impl Iterator<Item = usize> {
-        let may_skip_line =
-            start.insert.len() <= 1 && (self.effort.skips + 1..40).contains(&self.on_line);
-        (0..=self.effort.skips.min(self.rest.len())).chain(may_skip_line.then_some(self.on_line))
-    }
-
-    /// Token sequences that can be inserted, shortest first, one for each stack they lead to.
-    fn insertions(&self, pop: usize, limit: usize) -> Vec<(Repair<K>, Fork<M::StateIndex>)> {
-        let mut found =
-            vec![(Repair { pop, insert: Vec::new(), skip: 0 }, self.simulator.fork(pop))];
-        let mut seen = HashSet::default();
-        let mut next = 0;
-        while next < found.len() && found.len() < limit && !self.simulator.is_spent() {
-            let (Repair { insert, .. }, start) = found[next].clone();
-            for &kind in K::ALL {
-                let mut fork = start.clone();
-                if self.simulator.shift(&mut fork, kind) && seen.insert(fork.key()) {
-                    found.push((
-                        Repair { pop, insert: [&insert[..], &[kind]].concat(), skip: 0 },
-                        fork,
-                    ));
+impl<K: TokenKind, M: Machine<K>> Scene<'_, K, M> {
+    /// The repair that makes `change`, at its usual cost.
+    pub(super) fn trial(&self, change: Change<K>) -> Repair<K> {
+        let cost = match (change.remove, &change.insert[..]) {
+            (0, [kind]) if kind.text() == ";" => {
+                if self.starts_line(change.at) {
+                    3
+                } else {
+                    5
                 }
             }
-            next += 1;
+            (1, []) => {
+                if self.is_spare_separator(change.at) {
+                    3
+                } else {
+                    6
+                }
+            }
+            (1, &[new])
+                if is_punctuation(new) && self.kind(change.at).is_some_and(is_punctuation) =>
+            {
+                6
+            }
+            (1, [_]) => 8,
+            _ => self.cost_of_inserting(&change) + self.cost_of_removing(&change),
+        };
+        let removed = (change.at..change.end()).filter_map(|index| self.kind(index));
+        let moves_blocks = Imbalance::of(removed, change.insert.iter().copied()) == Imbalance::Far;
+        let is_end = change.remove == 0
+            && matches!(change.insert[..], [mark, closer] if mark.text() == ";" && closer.text() == "end");
+        let joins_lines = self.joins_lines(&change);
+        let mut repair = Repair::new(change, Cause::Trial, cost);
+        // With a block mark thrown in, a repair could make up for an unrelated slip far ahead.
+        if moves_blocks && repair.size() > 1 && !repair.only_closes() && !is_end {
+            repair.cost += 6;
         }
-        found
+        repair.cost += 5 * usize::from(joins_lines);
+        repair
     }
 
-    /// Gives up on the construct at hand, and skips to where several tokens parse again.
-    fn resynchronize(&self) -> Option<Repair<K>> {
-        const SURE: usize = 5;
-        let pops = 0..self.simulator.free_height().min(32);
-        (0..self.rest.len())
-            .take_while(|_| !self.simulator.is_spent())
-            .flat_map(|skip| pops.clone().map(move |pop| Repair { pop, insert: Vec::new(), skip }))
-            .find(|repair| {
-                self.progress(self.simulator.fork(repair.pop), repair.skip, SURE) == SURE
-            })
+    /// Whether `change` ends a line with an operator, although the next line is not indented.
+    fn joins_lines(&self, change: &Change<K>) -> bool {
+        let is_operator = |kind: &K| kind.class() == Class::Symbol && !is_punctuation(*kind);
+        change.insert.last().is_some_and(is_operator)
+            && change.at > 0
+            && self.starts_line(change.end())
+            && self.indent(change.end()) <= self.indent(change.at - 1)
     }
 
-    /// Drops the rest, and closes the innermost open construct. Repeated, that ends the program.
-    fn close(&self) -> Option<Repair<K>> {
-        let skip = self.rest.len();
-        let mut insertions = self.insertions(0, 8 * self.effort.insertions).into_iter();
-        let closing = insertions.find(|(_, fork)| {
-            fork.height() < self.simulator.height() || self.simulator.accepts(fork.clone())
-        });
-        match closing {
-            Some((repair, _)) => Some(Repair { skip, ..repair }),
-            None => (self.simulator.free_height() > 1).then_some(Repair {
-                pop: 1,
-                insert: Vec::new(),
-                skip,
-            }),
+    /// Whether the token is a `;` or `,` with nothing between it and the next, or a closing bracket.
+    fn is_spare_separator(&self, index: usize) -> bool {
+        let is_closer = |kind: K| nesting(kind) < 0;
+        let is_doubled = index > 0 && self.kind(index - 1) == self.kind(index);
+        (self.is(index, ";") || self.is(index, ","))
+            && (is_doubled || index < self.error() && self.kind(index + 1).is_some_and(is_closer))
+    }
+
+    fn cost_of_inserting(&self, change: &Change<K>) -> usize {
+        let cost = |(index, &kind): (usize, &K)| match kind.class() {
+            _ if is_punctuation(kind) => 1 + usize::from(index == 0 && nesting(kind) > 0),
+            Class::Keyword if self.stands_alone(change, index) => 5,
+            Class::Keyword => 1 + usize::from(index == 0),
+            _ if index == 0 => 2,
+            _ => 3,
+        };
+        let tokens: usize = change.insert.iter().enumerate().map(cost).sum();
+        if tokens == 0 { 0 } else { 3 + tokens }
+    }
+
+    /// Whether the keyword that `change` inserts at `index` is a statement or a value by itself.
+    pub(super) fn stands_alone(&self, change: &Change<K>, index: usize) -> bool {
+        let next = change.insert.get(index + 1).copied().or(self.kind(change.end()));
+        next.is_none_or(|next| next.text() == ";" || nesting(next) < 0 && is_block_mark(next))
+    }
+
+    fn cost_of_removing(&self, change: &Change<K>) -> usize {
+        let (mut cost, mut depth, mut crossings) = (0, 0, 0);
+        for index in change.at..change.end() {
+            let Some(kind) = self.kind(index) else { break };
+            cost += if is_punctuation(kind) { 2 } else { 3 };
+            depth += nesting(kind);
+            // To drop several statements at once would hide their slips.
+            let is_inner = index > change.at;
+            crossings +=
+                usize::from(is_inner && (self.starts_line(index) || self.is(index - 1, ";")));
         }
-    }
-
-    /// How many tokens parse after `skip`, up to `horizon`. A complete program counts as that.
-    fn progress(&self, mut fork: Fork<M::StateIndex>, skip: usize, horizon: usize) -> usize {
-        let ahead = &self.rest[skip..];
-        let tokens = ahead.iter().take(horizon);
-        let parsed = tokens.take_while(|token| self.simulator.shift(&mut fork, token.kind)).count();
-        if parsed == ahead.len() && self.simulator.accepts(fork) { horizon } else { parsed }
+        self.simulator.charge(change.remove);
+        let is_lopsided = depth != 0 && change.remove > 1;
+        if cost == 0 {
+            0
+        } else {
+            (3 + cost).min(PHRASE) + 5 * crossings + 3 * usize::from(is_lopsided)
+        }
     }
 }

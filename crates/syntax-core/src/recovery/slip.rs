@@ -1,7 +1,7 @@
 //! A syntax error with its surroundings, and its wording.
 
+use super::scene::nesting;
 use crate::diagnostic::{Diagnostic, Phase, Severity};
-use crate::fault::closest_keyword;
 use crate::grammar::Grammar;
 use crate::source::Source;
 use crate::span::Span;
@@ -17,8 +17,6 @@ pub struct Slip<'a, K> {
     expected: Vec<Option<K>>,
     before: Vec<K>,
     after: Vec<K>,
-    /// The index in `read` of the innermost bracket that is still open.
-    opener: Option<usize>,
     enclosing: Vec<K>,
 }
 
@@ -27,15 +25,6 @@ const WINDOW: usize = 12;
 
 /// How far back an open bracket is looked for.
 const BRACKET_REACH: usize = 2000;
-
-/// 1 for a token that opens a bracket, -1 for one that closes it.
-pub(super) fn nesting<K: TokenKind>(kind: K) -> i32 {
-    match kind.text() {
-        "(" | "[" | "{" | "begin" => 1,
-        ")" | "]" | "}" | "end" => -1,
-        _ => 0,
-    }
-}
 
 impl<'a, K: TokenKind> Slip<'a, K> {
     pub(super) fn new(
@@ -53,7 +42,7 @@ impl<'a, K: TokenKind> Slip<'a, K> {
         });
         let (before, enclosing) = (up_to(read.len()), up_to(opener.map_or(0, |index| index + 1)));
         let after = kinds(&rest[..rest.len().min(WINDOW)]);
-        Slip { source, read, rest, expected, before, after, opener, enclosing }
+        Slip { source, read, rest, expected, before, after, enclosing }
     }
 
     /// The last few tokens before the error.
@@ -83,7 +72,7 @@ impl<'a, K: TokenKind> Slip<'a, K> {
 
     /// The text of the token before the error.
     pub fn before_text(&self) -> &str {
-        self.read.last().map_or("", |token| self.source.slice(token.span))
+        self.text(-1)
     }
 
     fn word(&self) -> &str {
@@ -95,28 +84,33 @@ impl<'a, K: TokenKind> Slip<'a, K> {
         self.nearby().any(|token| self.source.slice(token.span) == word)
     }
 
-    /// The error. `missing` is a token that would put things right.
-    pub(super) fn error<G: Grammar<Token = K>>(&self, missing: Option<K>) -> Diagnostic {
+    /// The text of the token `offset` places after the offending one, or before it if negative.
+    pub fn text(&self, offset: isize) -> &str {
+        let token = match usize::try_from(offset) {
+            Ok(ahead) => self.rest.get(ahead),
+            Err(_) => self.read.iter().nth_back(offset.unsigned_abs() - 1),
+        };
+        token.map_or("", |token| self.source.slice(token.span))
+    }
+
+    /// Whether `kind` comes somewhere in the next few hundred lines.
+    pub fn comes_later(&self, kind: K) -> bool {
+        self.rest.iter().take(BRACKET_REACH).any(|token| token.kind == kind)
+    }
+
+    /// The text between the offending token and the one before: blanks, comments, and bad text
+    /// that stands for no token.
+    pub fn gap(&self) -> &str {
+        let start = self.read.last().map_or(0, |token| token.span.end);
+        self.source.slice(Span::new(start, self.span().start))
+    }
+
+    /// The error, with the language's hint.
+    pub(super) fn error<G: Grammar<Token = K>>(&self) -> Diagnostic {
         let expected = self.describe_expected(G::GROUPS);
         let message = format!("expected {expected}, found {}", self.describe_found());
         let mut error = Diagnostic::error(Phase::Syntax, self.span(), message);
-        error.help = G::HINT(self).map(String::from).or_else(|| self.keyword_advice());
-        let missing =
-            missing.filter(|&kind| matches!(kind.class(), Class::Symbol | Class::Keyword));
-        let end_of_read = self.read.last().map(|token| token.span);
-        match (missing, end_of_read, self.opener.map(|index| self.read[index])) {
-            (_, _, Some(opener)) if self.rest.is_empty() && !opener.span.is_empty() => {
-                error =
-                    error.related(opener.span, format!("this {} is still open", name(opener.kind)));
-            }
-            (Some(kind), Some(last), _)
-                if kind.text() == ";"
-                    && self.source.line(last.end) < self.source.line(self.span().start) =>
-            {
-                error = error.related(last, "a `;` may be missing after this");
-            }
-            _ => {}
-        }
+        error.help = G::HINT(self).map(String::from);
         error.label(if self.rest.is_empty() {
             "the file ends here".into()
         } else {
@@ -163,7 +157,10 @@ impl<'a, K: TokenKind> Slip<'a, K> {
         let mut named = Vec::new();
         for &(group, members) in groups {
             let present = members.iter().filter(|&&kind| single.contains(&Some(kind))).count();
-            let is_found_too = self.after.first().is_some_and(|found| members.contains(found));
+            let is_found_too = self
+                .after
+                .first()
+                .is_some_and(|found| members.contains(found) && nesting(*found) == 0);
             if present > 1 && single.contains(&Some(members[0])) && !is_found_too {
                 single.retain(|kind| !kind.is_some_and(|kind| members.contains(&kind)));
                 named.push(group.to_owned());
@@ -175,24 +172,6 @@ impl<'a, K: TokenKind> Slip<'a, K> {
         either(singles.into_iter().chain(named).chain(end))
     }
 
-    /// Advice on a keyword that is used as a name, or a name that looks like a keyword.
-    fn keyword_advice(&self) -> Option<String> {
-        let only_names =
-            self.expected.iter().all(|kind| kind.is_some_and(|k| k.class() == Class::Name));
-        if only_names && self.after.first().is_some_and(|kind| kind.class() == Class::Keyword) {
-            return Some(format!("{} is a keyword, so it cannot be a name", quoted(self.word())));
-        }
-        let mut suspects = self.nearby().filter(|token| token.kind.class() == Class::Name);
-        suspects.find_map(|token| {
-            let word = self.source.slice(token.span);
-            let keyword = closest_keyword::<K>(word)?.text();
-            let is_used_again =
-                self.surroundings().filter(|other| other.symbol == token.symbol).count() > 1;
-            (keyword.eq_ignore_ascii_case(word) || !is_used_again && word.len() > 3)
-                .then(|| format!("did you mean `{keyword}` for {}?", quoted(word)))
-        })
-    }
-
     fn nearby(&self) -> impl Iterator<Item = &Token<K>> {
         let line = self.source.line(self.span().start);
         let behind = self.read.iter().rev().take(WINDOW).enumerate();
@@ -200,10 +179,6 @@ impl<'a, K: TokenKind> Slip<'a, K> {
             *back == 0 || self.source.line(token.span.start) == line
         });
         self.rest.first().into_iter().chain(behind.map(|(_, token)| token))
-    }
-
-    fn surroundings(&self) -> impl Iterator<Item = &Token<K>> {
-        self.read.iter().rev().take(500).chain(self.rest.iter().take(500))
     }
 }
 

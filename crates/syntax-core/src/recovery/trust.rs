@@ -1,6 +1,6 @@
 //! What earlier repairs mean for the next error: is it a mistake of its own, or their echo?
 
-use super::slip::nesting;
+use super::scene::{is_block_mark, nesting};
 use crate::token::TokenKind;
 
 /// Two errors on one line are separate mistakes if this many tokens lie between them.
@@ -19,12 +19,14 @@ pub(super) enum Imbalance {
 
 impl Imbalance {
     /// The effect of putting `inserted` in the place of `dropped`.
-    pub(super) fn of<K: TokenKind>(dropped: impl Iterator<Item = K>, inserted: &[K]) -> Imbalance {
-        let changes = dropped.map(|kind| (kind, -1)).chain(inserted.iter().map(|&kind| (kind, 1)));
+    pub(super) fn of<K: TokenKind>(
+        dropped: impl Iterator<Item = K>,
+        inserted: impl Iterator<Item = K>,
+    ) -> Imbalance {
+        let changes = dropped.map(|kind| (kind, -1)).chain(inserted.map(|kind| (kind, 1)));
         let (mut near, mut far) = (0, 0);
         for (kind, sign) in changes {
-            let is_near = matches!(kind.text(), "(" | ")" | "[" | "]");
-            *(if is_near { &mut near } else { &mut far }) += sign * nesting(kind);
+            *(if is_block_mark(kind) { &mut far } else { &mut near }) += sign * nesting(kind);
         }
         match (near, far) {
             (0, 0) => Imbalance::None,
@@ -34,42 +36,44 @@ impl Imbalance {
     }
 }
 
+/// What trust needs to know of a repair.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Step {
+    /// The line of the slip that it undoes.
+    pub(super) line: u32,
+    pub(super) imbalance: Imbalance,
+    /// Whether it only gets the parser going again, and is not likely to be what was meant.
+    pub(super) is_guess: bool,
+}
+
 #[derive(Default)]
 pub(super) struct Trust {
     pub(super) repairs: usize,
     /// How many tokens have been read since the last repair.
     pub(super) read: usize,
-    /// How many must be, before an error counts as new.
-    needed: usize,
-    /// The line of the last repair.
-    line: u32,
-    last: Imbalance,
-    /// Some repair has opened or closed a block, so the end of the file may come as a surprise.
-    blocks_touched: bool,
-    /// Some large repair has only guessed where a block starts or ends.
+    last: Option<Step>,
+    /// Some repair has only guessed where a block starts or ends.
     blocks_guessed: bool,
 }
 
 impl Trust {
-    /// Notes a repair on `line` that dropped and supplied `size` tokens in all.
-    pub(super) fn note(&mut self, line: u32, size: usize, imbalance: Imbalance) {
-        *self = Trust {
-            repairs: self.repairs + 1,
-            read: 0,
-            needed: (size + 1).min(APART / 2),
-            line,
-            last: imbalance,
-            blocks_touched: self.blocks_touched || imbalance == Imbalance::Far,
-            blocks_guessed: self.blocks_guessed || imbalance == Imbalance::Far && size > 2,
-        };
+    pub(super) fn note(&mut self, step: Step) {
+        self.repairs += 1;
+        (self.read, self.last) = (0, Some(step));
+        self.blocks_guessed |= step.is_guess && step.imbalance == Imbalance::Far;
     }
 
-    /// Whether an error on `line`, whose repair has `imbalance`, follows from earlier ones.
-    pub(super) fn is_echo(&self, line: u32, imbalance: Imbalance, at_end: bool) -> bool {
-        let pairs_up = self.last != Imbalance::None && imbalance != Imbalance::None;
-        self.read < self.needed
-            || self.line == line && (self.read < APART || pairs_up)
-            || self.blocks_guessed && imbalance == Imbalance::Far
-            || self.blocks_touched && at_end
+    /// Whether the error that `step` repairs belongs to the same mistake as the last one.
+    pub(super) fn is_same_mistake(&self, step: Step) -> bool {
+        self.last.is_some_and(|last| {
+            let pairs_up = last.imbalance != Imbalance::None && step.imbalance != Imbalance::None;
+            self.read < if last.is_guess { APART / 2 } else { 1 }
+                || last.line == step.line && (self.read < APART || pairs_up)
+        })
+    }
+
+    /// Whether the error may only come from a wrong guess about the blocks, however long ago.
+    pub(super) fn doubts(&self, step: Step, at_end: bool) -> bool {
+        self.blocks_guessed && (at_end || step.imbalance == Imbalance::Far)
     }
 }

@@ -5,14 +5,11 @@ use crate::token::{Class, TokenKind};
 
 /// Explains `text` if one such character is what is wrong with it.
 pub(super) fn fault<K: TokenKind>(text: &str) -> Option<Fault<K>> {
-    // A comment or string may hold anything, so there only a quote that fails to close it counts.
-    let suspects = match text.chars().next()? {
-        '{' | '/' | '#' => return None,
-        '"' if text.len() > 1 && text.ends_with('"') => return None,
-        '"' => text.lines().next()?.matches(['”', '“']).next()?,
-        _ => text,
-    };
-    let (character, (name, plain)) = suspects.chars().find_map(|c| Some((c, describe(c)?)))?;
+    // A comment or a string may hold anything.
+    if text.starts_with(['{', '/', '#', '"']) {
+        return None;
+    }
+    let (character, (name, plain)) = text.chars().find_map(|c| Some((c, describe(c)?)))?;
     let code = u32::from(character);
     let remedy = match plain {
         "" => "delete it".to_owned(),
@@ -21,11 +18,22 @@ pub(super) fn fault<K: TokenKind>(text: &str) -> Option<Fault<K>> {
     };
     let fault = Fault::new(format!("invalid character: {name} (U+{code:04X}); {remedy}"))
         .help("it usually comes with text pasted from a document");
-    let is_meant = |kind: &K| match plain {
+    // A quote that has no partner is as likely to be an apostrophe.
+    let spelling = (plain != "\"").then(|| text.replace(character, plain));
+    let meant = K::ALL.iter().copied().find(|kind| match plain {
         "\"" => kind.class() == Class::String,
         _ => kind.text() == plain,
-    };
-    Some(Fault { meant: K::ALL.iter().copied().find(is_meant), culprit: Some(character), ..fault })
+    });
+    Some(Fault { meant, culprit: Some(character), spelling, ..fault })
+}
+
+/// The title of the fix for `character`.
+pub(super) fn title(character: char) -> String {
+    match describe(character).unwrap_or_default() {
+        (name, "") => format!("delete the {name}"),
+        (name, " ") => format!("write a space for the {name}"),
+        (name, plain) => format!("write `{plain}` for the {name}"),
+    }
 }
 
 /// The character's name, and what to type in its place.
@@ -47,6 +55,11 @@ fn describe(character: char) -> Option<(&'static str, &'static str)> {
         '−' => ("minus sign `−`", "-"),
         '\u{2010}'..='\u{2012}' | '\u{2015}' => ("typographic dash", "-"),
         '∗' => ("asterisk operator `∗`", "*"),
+        'ﬀ' => ("ligature `ﬀ`", "ff"),
+        '；' | '\u{37E}' => ("look-alike semicolon", ";"),
+        '，' => ("full-width comma", ","),
+        '（' => ("full-width parenthesis", "("),
+        '）' => ("full-width parenthesis", ")"),
         'ﬁ' => ("ligature `ﬁ`", "fi"),
         'ﬂ' => ("ligature `ﬂ`", "fl"),
         _ => return None,
