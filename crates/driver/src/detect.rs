@@ -4,7 +4,7 @@ use std::path::Path;
 
 use syntax_core::{Severity, Source};
 
-use crate::analysis::{Options, Verdict};
+use crate::analysis::{Analysis, Options, Verdict};
 use crate::language::Language;
 use crate::lookalike::Sample;
 
@@ -29,9 +29,11 @@ pub(crate) fn detect(
     scores.sort_by_key(|&(score, _)| score);
     let (best, language) = scores.pop()?;
     let is_ahead = scores.last().is_none_or(|&(second, _)| second < best);
-    // A faulty program of one language can happen to be valid in another.
-    let looks_foreign =
-        all_signs(language) == 0 && scores.iter().any(|&(_, other)| all_signs(other) > 0);
+    // A faulty program of one language can happen to be valid in another, often with a warning.
+    let has_warning = |found: Analysis| found.diagnostics().count(Severity::Warning) > 0;
+    let looks_foreign = all_signs(language) == 0
+        && (scores.iter().any(|&(_, other)| all_signs(other) > 0)
+            || !scores.is_empty() && analyze_if_small(language, source).is_some_and(has_warning));
     (!sample.is_empty() && is_ahead && !looks_foreign).then_some(language)
 }
 
@@ -40,20 +42,18 @@ fn signs(language: &Language, sample: &str) -> usize {
 }
 
 /// Being valid outweighs all else. Merely parsing does not, as one language's slip can be
-/// another's syntax. Nor does being valid with a warning, if nothing else speaks for the language.
+/// another's syntax.
 fn score(language: &'static Language, source: &Source, signs: usize) -> usize {
-    if source.text().len() > Sample::SIZE {
-        return 2 * signs;
-    }
-    let analysis = language.analyze(source, Options::default());
-    let is_by_chance = signs == 0 && analysis.diagnostics().count(Severity::Warning) > 0;
     2 * signs
-        + match analysis.verdict() {
-            _ if is_by_chance => 0,
-            Verdict::Ok => 100,
-            Verdict::Scope | Verdict::Type => 3,
+        + match analyze_if_small(language, source).map(|analysis| analysis.verdict()) {
+            Some(Verdict::Ok) => 100,
+            Some(Verdict::Scope | Verdict::Type) => 3,
             _ => 0,
         }
+}
+
+fn analyze_if_small<'a>(language: &'static Language, source: &'a Source) -> Option<Analysis<'a>> {
+    (source.text().len() <= Sample::SIZE).then(|| language.analyze(source, Options::default()))
 }
 
 pub(crate) fn has_extension(path: &Path, extension: &str) -> bool {

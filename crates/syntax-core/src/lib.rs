@@ -32,7 +32,7 @@ pub use grammar::{Grammar, Machine};
 pub use name::{Interner, Name, Symbol};
 pub use parse::{MAX_DEPTH, ParseOptions, deeper_than, parse, parses, too_deep};
 pub use recovery::{Reading, Remedy, Slip, outlook};
-pub use rewrite::rewrite;
+pub use rewrite::{line_end, rewrite};
 pub use scan::words;
 pub use source::{Position, Source};
 pub use span::Span;

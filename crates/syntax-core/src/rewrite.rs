@@ -23,7 +23,7 @@ pub fn rewrite(bytes: &[u8], edits: &[Edit]) -> Result<Vec<u8>, DecodeError> {
 }
 
 /// How the first line of `text` ends.
-fn line_end(text: &str) -> &'static str {
+pub fn line_end(text: &str) -> &'static str {
     match text.find(['\r', '\n']).map(|at| &text.as_bytes()[at..]) {
         Some([b'\r', b'\n', ..]) => "\r\n",
         Some([b'\r', ..]) => "\r",

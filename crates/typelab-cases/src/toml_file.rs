@@ -40,7 +40,16 @@ fn explain(file: &Source, error: &toml::de::Error) -> Problem {
         .replace("expected u8", "expected a whole number up to 255");
     let line = error.span().map(|span| file.line(span.start as u32));
     let text = line.map_or("", |line| file.slice(file.line_span(line)));
-    let hint = if message.starts_with("unknown") || message.starts_with("missing key") {
+    let is_about_key = message.starts_with("unknown") || message.starts_with("missing key");
+    if file.encoding_guessed() && (!text.is_ascii() || !is_about_key) {
+        // In Shift-JIS and its like, the second byte of a character can be a backslash.
+        let cause = format!(
+            "the likely cause is the encoding: this file is not UTF-8, and may be in Shift-JIS or \
+             another code page; save it as UTF-8 (read as Windows-1252: {message})"
+        );
+        return Problem { line, ..Problem::new(file.name(), cause) };
+    }
+    let hint = if is_about_key {
         ""
     } else if text.contains(['“', '”', '‘', '’']) {
         "; this line has a typographic quote: type `\"`"
@@ -65,5 +74,23 @@ fn check_format(table: &DeTable<'_>, newest: u32) -> Result<(), String> {
             "this file is in format {version}, but this typelab reads only up to format {newest}; \
              install a newer typelab"
         )),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn read(bytes: &[u8]) -> Result<toml::Table, String> {
+        let file = Source::decode("a.toml", bytes.to_vec()).unwrap();
+        read_toml(&file, 1).map_err(|problem| problem.to_string())
+    }
+
+    #[test]
+    fn the_encoding_is_blamed_only_if_it_was_guessed_and_parsing_fails() {
+        let shift_jis = read(b"a = 1\nnote = \"\x95\x5C\x8E\xA6\"").unwrap_err();
+        assert!(shift_jis.starts_with("a.toml:2: the likely cause is the encoding"), "{shift_jis}");
+        assert_eq!(read(b"note = \"caf\xE9\"").unwrap()["note"].as_str(), Some("café"));
+        assert!(!read("note = \"\\é\"".as_bytes()).unwrap_err().contains("UTF-8"));
     }
 }

@@ -1,13 +1,14 @@
 //! What the client can do, and what the server offers it.
 
 use lsp_types::{
-    CompletionOptions, OneOf, RenameOptions, SemanticTokensFullOptions, SemanticTokensOptions,
-    ServerCapabilities, TextDocumentSyncKind, TextDocumentSyncOptions,
+    CodeActionOptions, CompletionItemKind, CompletionOptions, OneOf, RenameOptions,
+    SemanticTokensFullOptions, SemanticTokensOptions, ServerCapabilities, TextDocumentSyncKind,
+    TextDocumentSyncOptions,
 };
 use serde_json::{Value, json};
 
-use crate::colours;
 use crate::text::Encoding;
+use crate::{actions, colours};
 
 /// The abilities of a client that change the server's answers.
 #[derive(Clone, Copy)]
@@ -17,6 +18,9 @@ pub(crate) struct Client {
     pub(crate) shows_related: bool,
     pub(crate) nests_symbols: bool,
     prepares_rename: bool,
+    takes_action_kinds: bool,
+    /// A bit for each kind of completion item that it can show.
+    completion_kinds: u64,
 }
 
 impl Client {
@@ -31,7 +35,15 @@ impl Client {
             shows_related: document["publishDiagnostics"]["relatedInformation"] == true,
             nests_symbols: document["documentSymbol"]["hierarchicalDocumentSymbolSupport"] == true,
             prepares_rename: document["rename"]["prepareSupport"] == true,
+            takes_action_kinds: document["codeAction"]["codeActionLiteralSupport"].is_object(),
+            completion_kinds: completion_kinds(
+                &document["completion"]["completionItemKind"]["valueSet"],
+            ),
         }
+    }
+
+    pub(crate) fn shows(self, kind: CompletionItemKind) -> bool {
+        json!(kind).as_u64().is_some_and(|number| self.completion_kinds >> number & 1 == 1)
     }
 
     /// The result of `initialize`.
@@ -54,6 +66,14 @@ impl Client {
             }),
             false => OneOf::Left(true),
         };
+        let actions = match self.takes_action_kinds {
+            true => CodeActionOptions {
+                code_action_kinds: Some(actions::KINDS.into()),
+                ..Default::default()
+            }
+            .into(),
+            false => true.into(),
+        };
         let capabilities = ServerCapabilities {
             position_encoding: Some(self.encoding.name().into()),
             text_document_sync: Some(sync.into()),
@@ -63,6 +83,7 @@ impl Client {
             document_highlight_provider: Some(OneOf::Left(true)),
             document_symbol_provider: Some(OneOf::Left(true)),
             rename_provider: Some(rename),
+            code_action_provider: Some(actions),
             completion_provider: Some(CompletionOptions::default()),
             semantic_tokens_provider: Some(colours.into()),
             ..Default::default()
@@ -70,6 +91,15 @@ impl Client {
         let about = json!({ "name": "typelab", "version": env!("CARGO_PKG_VERSION") });
         json!({ "capabilities": capabilities, "serverInfo": about })
     }
+}
+
+/// A client that declares no kinds has the eighteen of the protocol's first version.
+fn completion_kinds(declared: &Value) -> u64 {
+    let numbers: Vec<u64> = match declared.as_array() {
+        Some(kinds) => kinds.iter().filter_map(Value::as_u64).collect(),
+        None => (1..=18).collect(),
+    };
+    numbers.into_iter().filter(|&number| number < 64).fold(0, |bits, number| bits | 1 << number)
 }
 
 fn strings(list: &Value) -> impl Iterator<Item = &str> {

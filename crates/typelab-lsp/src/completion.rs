@@ -3,15 +3,22 @@
 use lsp_types::{CompletionItem, CompletionItemKind, CompletionTextEdit, Position, TextEdit};
 use typing_core::Kind;
 
+use crate::client::Client;
 use crate::program::Program;
 
-pub(crate) fn complete(program: &Program, position: Position) -> Vec<CompletionItem> {
+pub(crate) fn complete(
+    program: &Program,
+    position: Position,
+    client: Client,
+) -> Vec<CompletionItem> {
     let Some((typed, suggestions)) = program.complete(program.text.offset(position)) else {
         return Vec::new();
     };
     let names = suggestions.names.into_iter().map(|found| {
         let kind = match found.kind {
-            Kind::Constant => CompletionItemKind::CONSTANT,
+            Kind::Constant if client.shows(CompletionItemKind::CONSTANT) => {
+                CompletionItemKind::CONSTANT
+            }
             kind if kind.is_callable() => CompletionItemKind::FUNCTION,
             _ => CompletionItemKind::VARIABLE,
         };
@@ -24,7 +31,7 @@ pub(crate) fn complete(program: &Program, position: Position) -> Vec<CompletionI
         text_edit: Some(CompletionTextEdit::Edit(TextEdit::new(range, label.clone()))),
         sort_text: Some(format!("{rank:08}")),
         label,
-        kind: Some(kind),
+        kind: client.shows(kind).then_some(kind),
         detail,
         ..Default::default()
     };

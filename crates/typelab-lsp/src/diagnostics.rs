@@ -10,7 +10,7 @@ use crate::document::Unread;
 use crate::program::Program;
 
 /// An editor is sent this many errors of a file, as many warnings, and then a count.
-const MOST_SHOWN: usize = 100;
+pub(crate) const MOST_SHOWN: usize = 100;
 
 pub(crate) fn of(
     program: &Result<Program, Unread>,
@@ -35,7 +35,7 @@ pub(crate) fn of(
     shown
 }
 
-fn convert(
+pub(crate) fn convert(
     program: &Program,
     diagnostic: &Diagnostic,
     uri: &Uri,

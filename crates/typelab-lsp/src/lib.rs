@@ -3,6 +3,7 @@
 //! It knows no syntax tree. All that it says comes from a language's tokens and from the links,
 //! types and scopes that its checker records.
 
+mod actions;
 mod client;
 mod colours;
 mod completion;
@@ -22,7 +23,7 @@ use std::io::{self, IsTerminal, Write};
 
 use driver::{Session, Status};
 
-/// Serve an editor: diagnostics, hover, navigation, rename, completion and colours
+/// Serve an editor: diagnostics, fixes, hover, navigation, rename, completion and colours
 ///
 /// The editor starts this command and speaks the Language Server Protocol on its standard input
 /// and output.
@@ -34,6 +35,10 @@ pub struct Args {
     /// Use standard input and output, as is always done; many editors pass this
     #[arg(long)]
     stdio: bool,
+
+    /// The editor's process, as some editors pass it; the server ends when its input does
+    #[arg(long = "clientProcessId", value_name = "ID")]
+    client_process_id: Option<u32>,
 
     /// Print each language's comments, brackets and strings as JSON, and do not serve
     #[arg(long)]

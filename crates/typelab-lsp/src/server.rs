@@ -21,7 +21,7 @@ use crate::client::Client;
 use crate::document::Document;
 use crate::program::Program;
 use crate::transport::{self, Inbox, Incoming};
-use crate::{colours, completion, diagnostics, hover, navigation, outline, rename};
+use crate::{actions, colours, completion, diagnostics, hover, navigation, outline, rename};
 
 /// Edits that follow one another this closely are analysed as one.
 const PAUSE: Duration = Duration::from_millis(5);
@@ -120,7 +120,13 @@ impl Server<'_> {
                     Ok(outline::symbols(program, &it.text_document.uri, client))
                 }),
             Completion::METHOD => self.ask::<Completion>(raw, |program, it| {
-                Ok(Some(completion::complete(program, it.text_document_position.position).into()))
+                Ok(Some(
+                    completion::complete(program, it.text_document_position.position, client)
+                        .into(),
+                ))
+            }),
+            CodeActionRequest::METHOD => self.ask::<CodeActionRequest>(raw, |program, it| {
+                Ok(Some(actions::actions(program, &it, client)))
             }),
             PrepareRenameRequest::METHOD => self.ask::<PrepareRenameRequest>(raw, |program, it| {
                 rename::prepare(program, it.position)

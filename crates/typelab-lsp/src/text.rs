@@ -97,6 +97,8 @@ pub(crate) struct Text {
     encoding: Encoding,
     /// The columns of the byte-order marks that the source has dropped.
     marks: u32,
+    /// How the client's first line ends.
+    pub(crate) line_end: &'static str,
     /// For each character with fewer columns than bytes: its end, and the difference up to there.
     /// So a column on a huge line is cheap.
     savings: Vec<(u32, u32)>,
@@ -114,7 +116,13 @@ impl Text {
                 savings.push(((at + character.len_utf8()) as u32, saved));
             }
         }
-        Text { source, encoding, marks: marks.sum(), savings }
+        Text {
+            source,
+            encoding,
+            marks: marks.sum(),
+            line_end: syntax_core::line_end(text),
+            savings,
+        }
     }
 
     pub(crate) fn offset(&self, position: Position) -> u32 {

@@ -117,7 +117,7 @@ fn the_language_comes_from_the_option_then_the_extension_then_the_text() {
     ] {
         assert_eq!(language("--format json -", text), name);
     }
-    for text in ["Dear student,", "void main() { int x; x = 1; }"] {
+    for text in ["Dear student,", "void main() { int x; x = 1; }", "int main() { return 0; }"] {
         let unsure = typelab("-", &[("-", text)]);
         assert!(unsure.status == 2 && unsure.err.contains("--lang"), "{text}");
     }

@@ -57,7 +57,8 @@ fn ten_thousand_levels_work_and_more_than_the_limit_is_refused() {
 #[test]
 fn people_see_a_hundred_errors_and_a_count() {
     let language = typelab::language("cuppa4").unwrap();
-    let source = Source::new("t", "put x;".repeat(1000));
+    let source =
+        Source::new("t", String::from_iter((0..1000).map(|number| format!("put x{number};"))));
     let analysis = language.analyze(&source, Options::default());
     assert_eq!(analysis.diagnostics().count(Severity::Error), 1000);
     let shown = render::human(language, &source, analysis.diagnostics(), Style::Plain);

@@ -6,7 +6,17 @@ pub(crate) const LOOKALIKES: &[Lookalike] = &[
     Lookalike::edition(
         "the 2013 edition of YASL",
         &["function @ (", "function @ ;", "cout <", "cin >", "; int @", "; bool @", "( int @"],
-        &["var @ :", "proc @", "print \"", "print @", "prompt \""],
+        &[
+            "void @ (",
+            "int @ (",
+            "put @",
+            "put \"",
+            "var @ :",
+            "proc @",
+            "print \"",
+            "print @",
+            "prompt \"",
+        ],
     )
     .advising(
         "this compiler takes the edition of Fall 2015, which has `var x: int;`, `proc`, `print` \

@@ -41,6 +41,9 @@ const MOST_ROUNDS: usize = 64;
 /// A huge program gets fewer rounds, so that no more than this many bytes are checked in all.
 const MOST_BYTES: usize = 2 * Source::MAX_BYTES;
 
+/// Nonsense gets fewer rounds too, so that recovery takes no more than this many steps in all.
+const MOST_STEPS: usize = 300_000_000;
+
 impl Language {
     /// Applies the mechanical fixes of the errors in `source`, until none is left.
     /// A valid program stays as it is, whatever its warnings.
@@ -54,6 +57,7 @@ fn fix(language: &'static Language, original: &Source, options: Options) -> Fixe
     let (mut patch, mut applied) = (Patch::new(original.span()), Vec::new());
     let (hasher, mut seen) = (foldhash::fast::FixedState::default(), Vec::new());
     let mut rounds_left = (MOST_BYTES / original.text().len().max(1)).min(MOST_ROUNDS);
+    let mut steps = 0;
     let is_cut_short = loop {
         // Fixes that undo each other would go round for ever.
         let fingerprint = hasher.hash_one(current.text());
@@ -63,10 +67,11 @@ fn fix(language: &'static Language, original: &Source, options: Options) -> Fixe
         seen.push(fingerprint);
         let analysis = language.analyze(&current, options);
         let fixes = next_round(analysis.errors().collect());
-        if fixes.is_empty() || rounds_left == 0 {
+        if fixes.is_empty() || rounds_left == 0 || steps > MOST_STEPS {
             break !fixes.is_empty();
         }
         rounds_left -= 1;
+        steps += analysis.diagnostics().recovery_steps();
         applied.extend(fixes.iter().map(|fix| Applied {
             offset: patch.origin(fix.edits[0].span.start),
             title: fix.title.clone(),

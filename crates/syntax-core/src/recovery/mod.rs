@@ -54,6 +54,9 @@ pub(crate) fn mend<G: Grammar>(
     for found in mender.ledger.errors.into_iter().chain(scanned.diagnostics).chain(counted) {
         diagnostics.push(found);
     }
+    if source.encoding_guessed() {
+        diagnostics.all_mut().iter_mut().for_each(|found| blame_encoding(source, found));
+    }
     diagnostics.recovery_steps += mender.simulator.steps();
     is_mended.then_some(mender.mended)
 }
@@ -65,6 +68,15 @@ fn amend(error: &mut Diagnostic, further: Option<Fix>) {
         error.fix = Some(further);
     } else if let Some(own) = own {
         error.fix = Some(own.and(further));
+    }
+}
+
+/// The characters of a file that is not UTF-8 are only a guess, and so is an error near them.
+fn blame_encoding(source: &Source, error: &mut Diagnostic) {
+    if error.is_error() && !source.slice(error.span).is_ascii() {
+        const CAUSE: &str = "the file is not UTF-8 and was read as Windows-1252, which may be the cause: save it as UTF-8";
+        error.help =
+            Some(error.help.take().map_or(CAUSE.to_owned(), |help| format!("{help}; {CAUSE}")));
     }
 }
 

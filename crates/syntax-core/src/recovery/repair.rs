@@ -151,17 +151,21 @@ impl<K: TokenKind, M: Machine<K>> Scene<'_, K, M> {
         if moves_blocks && repair.size() > 1 && !repair.only_closes() && !is_end {
             repair.cost += 6;
         }
-        repair.cost += 5 * usize::from(joins_lines);
+        repair.cost += 2 * PHRASE * usize::from(joins_lines);
         repair
     }
 
-    /// Whether `change` ends a line with an operator, although the next line is not indented.
+    /// Whether the line of `change` then ends with an operator, although the next is not indented.
     fn joins_lines(&self, change: &Change<K>) -> bool {
-        let is_operator = |kind: &K| kind.class() == Class::Symbol && !is_punctuation(*kind);
-        change.insert.last().is_some_and(is_operator)
-            && change.at > 0
-            && self.starts_line(change.end())
-            && self.indent(change.end()) <= self.indent(change.at - 1)
+        let next_line = (change.end()..change.end() + 3).find(|&index| self.starts_line(index));
+        let Some(next_line) = next_line.filter(|_| change.at > 0) else { return false };
+        let last = if next_line > change.end() {
+            self.kind(next_line - 1)
+        } else {
+            change.insert.last().copied()
+        };
+        last.is_some_and(|kind| kind.class() == Class::Symbol && !is_punctuation(kind))
+            && self.indent(next_line) <= self.indent(change.at - 1)
     }
 
     /// Whether the token is a `;` or `,` with nothing between it and the next, or a closing bracket.

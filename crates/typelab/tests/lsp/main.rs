@@ -2,6 +2,7 @@
 //!
 //! In a program, `$` marks the cursor.
 
+mod actions;
 mod completion;
 mod describe;
 mod editor;

@@ -156,9 +156,10 @@ fn strict_applies_to_the_server() {
 #[test]
 fn many_errors_on_a_huge_line_are_counted() {
     let mut editor = Editor::start();
-    let errors = editor.open("cuppa4", &"put \"😀\"+x;".repeat(5000)).diagnostics();
+    let text: String = (0..5000).map(|number| format!("put \"😀\"+x{number:04};")).collect();
+    let errors = editor.open("cuppa4", &text).diagnostics();
     assert_eq!(errors.len(), 101);
-    assert_eq!(errors[99]["range"], range(0, 99 * 11 + 9, 99 * 11 + 10));
+    assert_eq!(errors[99]["range"], range(0, 99 * 15 + 9, 99 * 15 + 14));
     assert_eq!(errors[100]["message"], "... and 4900 more errors");
     assert_eq!(list(&editor.ask("semanticTokens/full")["data"]).len(), 5000 * 4 * 5);
 }

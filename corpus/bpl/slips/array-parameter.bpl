@@ -1,0 +1,2 @@
+void f(int[] v) { }
+void main(void) { }

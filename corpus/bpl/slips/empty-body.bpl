@@ -1,0 +1,5 @@
+void main(void) {
+  int x;
+  if (x == 1);
+    write(1);
+}

@@ -1,0 +1,5 @@
+void main(void) {
+  int n;
+  n = input();
+  output(n);
+}

@@ -1,0 +1,2 @@
+void sw(int *a, int *b) {}
+void main(void) { int x; int y; sw(x, y); }

@@ -1,0 +1,2 @@
+/* old: /* first try */ now unused */
+void main(void) { }

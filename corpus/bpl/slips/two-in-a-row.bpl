@@ -1,0 +1,5 @@
+void main(void) {
+  int i;
+  i--;
+  i++;
+}
