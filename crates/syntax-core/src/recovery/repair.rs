@@ -155,7 +155,7 @@ impl<K: TokenKind, M: Machine<K>> Scene<'_, K, M> {
         repair
     }
 
-    /// Whether the line of `change` then ends with an operator, although the next is not indented.
+    /// Whether the line of `change` then runs on into the next, although that is not indented.
     fn joins_lines(&self, change: &Change<K>) -> bool {
         let next_line = (change.end()..change.end() + 3).find(|&index| self.starts_line(index));
         let Some(next_line) = next_line.filter(|_| change.at > 0) else { return false };
@@ -164,7 +164,12 @@ impl<K: TokenKind, M: Machine<K>> Scene<'_, K, M> {
         } else {
             change.insert.last().copied()
         };
-        last.is_some_and(|kind| kind.class() == Class::Symbol && !is_punctuation(kind))
+        let is_operator = |kind: K| kind.class() == Class::Symbol && !is_punctuation(kind);
+        let loses_its_end = next_line == change.end()
+            && change.remove > 1
+            && self.is(next_line - 1, ";")
+            && last.is_some_and(|kind| kind.text() != ";");
+        (last.is_some_and(is_operator) || loses_its_end)
             && self.indent(next_line) <= self.indent(change.at - 1)
     }
 
