@@ -109,7 +109,7 @@ fn around(source: &Source, span: Span) -> (&str, &str) {
 }
 
 fn would_join(left: &str, right: &str) -> bool {
-    left.ends_with(is_word_part) && right.starts_with(is_word_part)
+    left.ends_with(is_word_part) && right.starts_with(|first| is_word_part(first) || first == '"')
 }
 
 pub(crate) fn is_word_part(character: char) -> bool {

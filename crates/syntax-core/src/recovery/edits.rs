@@ -58,10 +58,8 @@ impl<K: TokenKind, M: Machine<K>> Scene<'_, K, M> {
         let next = change.insert.get(1).copied().or(self.kind(change.end()));
         match change.insert.first().map(|kind| kind.text()) {
             // `whle (c) {` needs no `;`.
-            Some(";") => {
-                next.is_some_and(|next| matches!(next.text(), "{" | "("))
-                    && (change.insert.len() > 1 || !self.is(change.end(), "("))
-            }
+            Some(";") if change.insert.len() == 1 => self.is(change.end(), "{"),
+            Some(";") => next.is_some_and(|next| nesting(next) > 0),
             Some(")" | "]") if change.remove == 0 => self.could_close_earlier(change),
             // In `a + b) * c` it is the `(` that is missing.
             None if self.is(change.at, ")") && repair.changes.len() == 1 => {

@@ -166,6 +166,15 @@ impl<'a, K: TokenKind, M: Machine<K>> Mender<'a, K, M> {
         let choice = if self.trust.repairs < THOROUGH_REPAIRS {
             let names: Vec<K> = self.keyword_names.iter().map(|&(kind, _)| kind).collect();
             let mut repairs = scene.respellings(&names);
+            // A respelling that mends its line is right, whatever slips come after it.
+            let mends_line = |repair: &&Repair<K>| {
+                repair.cost <= 2
+                    && repair.changes[0].at + 2 >= scene.error()
+                    && scene.ends_its_line(repair)
+            };
+            if let Some(repair) = repairs.iter().filter(mends_line).min_by_key(|it| it.cost) {
+                return Some(Choice { repair: repair.clone(), is_settled: true });
+            }
             // Of equals the first wins, and a `;` at the end of a line is the likeliest of all.
             repairs.extend(scene.edits(&self.simulator.fork(), scene.error(), 300));
             repairs.extend(scene.layout_repairs());

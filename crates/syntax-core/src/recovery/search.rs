@@ -138,6 +138,8 @@ struct Search<'a, K, M: Machine<K>> {
 impl<K: TokenKind, M: Machine<K>> Search<'_, K, M> {
     /// The plans that go on from `plan` with a repair of its next error.
     fn extend(&mut self, plan: &Plan<K, M::StateIndex>) -> Vec<Plan<K, M::StateIndex>> {
+        self.seen.clear();
+        let mut plans = self.drop_separator(plan);
         let mut fork = plan.fork.clone();
         self.scene.read_on(&mut fork, plan.resumed, plan.reached);
         let mut repairs = self.scene.edits(&fork, plan.reached, 40);
@@ -146,8 +148,22 @@ impl<K: TokenKind, M: Machine<K>> Search<'_, K, M> {
             let is_owed = plan.owed > 0 && repair.only_closes();
             repair.cost = if is_owed { 1 } else { repair.cost + FURTHER_ERROR };
         }
-        self.seen.clear();
-        self.try_all(Some((plan, &fork)), repairs)
+        plans.extend(self.try_all(Some((plan, &fork)), repairs));
+        plans
+    }
+
+    /// Goes on from `plan` without the `;` or `,` that stands before a closing bracket. That slip
+    /// is so common that no repair may gain by swallowing it.
+    fn drop_separator(&mut self, plan: &Plan<K, M::StateIndex>) -> Vec<Plan<K, M::StateIndex>> {
+        let (scene, last) = (self.scene, plan.reached - 1);
+        let is_closed = scene.kind(plan.reached).is_some_and(|kind| nesting(kind) < 0);
+        if !is_closed || !(scene.is(last, ";") || scene.is(last, ",")) {
+            return Vec::new();
+        }
+        let mut fork = plan.fork.clone();
+        scene.read_on(&mut fork, plan.resumed, last);
+        let repair = Repair::new(Change::new(last, 1, []), Cause::Trial, FURTHER_ERROR + 1);
+        self.try_all(Some((plan, &fork)), vec![repair])
     }
 
     /// Tries `repairs`, cheapest first, after the `earlier` plan if there is one. Keeps the plans
