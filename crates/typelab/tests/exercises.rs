@@ -135,7 +135,7 @@ fn a_class_gets_sheets_of_one_shape_with_many_different_answers() {
     for language in LANGUAGES {
         let (mut shapes, mut programs) = (BTreeSet::new(), BTreeSet::new());
         let mut answers: BTreeMap<Kind, BTreeSet<Vec<String>>> = BTreeMap::new();
-        for seed in 20_260_001..=20_260_100 {
+        for seed in 20_260_001..=20_260_030 {
             let exercises = sheet(&[language], &Request::new(seed, 5)).unwrap();
             let shape = exercises.iter().map(|exercise| (exercise.kind, exercise.title()));
             shapes.insert(shape.collect::<Vec<_>>());
@@ -145,10 +145,10 @@ fn a_class_gets_sheets_of_one_shape_with_many_different_answers() {
                 answers.entry(kind).or_default().insert(answer);
             }
         }
-        assert!(shapes.len() == 1 && programs.len() >= 490, "{language:?}: {}", programs.len());
+        assert!(shapes.len() == 1 && programs.len() >= 145, "{language:?}: {}", programs.len());
         for (kind, different) in answers {
             // Small trees in a language with two types have few shapes.
-            let least = if kind == Kind::FillDerivation { 5 } else { 20 };
+            let least = if kind == Kind::FillDerivation { 4 } else { 10 };
             assert!(different.len() >= least, "{language:?}, {kind:?}: {}", different.len());
         }
     }

@@ -140,7 +140,7 @@ pub(super) fn lattices<'a>(languages: &[&'static Language]) -> Vec<Block<'a>> {
         if lattice.converts() {
             summary += " A value is converted when it moves up.";
         }
-        for ty in lattice.types().filter(|&ty| !lattice.fits(ty, ty)) {
+        for ty in lattice.types().filter(|&ty| !lattice.has_values(ty)) {
             summary += &format!(" `{}` has no values, so it fits nowhere.", lattice.name(ty));
         }
         let fits = grid(lattice, "fits", |a, b| lattice.fits(a, b).then_some("✓"));
