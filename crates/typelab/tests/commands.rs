@@ -154,6 +154,64 @@ fn derive_on_a_line_leads_to_the_failing_premise() {
 }
 
 #[test]
+fn derive_takes_a_range_of_lines_and_a_file_to_write() {
+    let files = [("a.cuppa4", "put 1;\nput 2;\nput 3;\nput 4;\n")];
+    let shown = typelab("derive a.cuppa4 --line 2-3", &files).out;
+    let has = |number| shown.contains(&format!("put {number};"));
+    assert_eq!([1, 2, 3, 4].map(has), [false, true, true, false]);
+    assert!(typelab("derive a.cuppa4 --line 3-2", &files).err.contains("comes after the last"));
+
+    let written = typelab("derive a.cuppa4 -o a.txt", &files);
+    assert_eq!((written.status, &*written.out, &*written.err), (0, "", "wrote a.txt\n"));
+    let refused = typelab("derive a.cuppa4 -o a.cuppa4", &files);
+    assert!(refused.status == 2 && refused.err.contains("the program itself"));
+}
+
+#[test]
+fn steps_name_their_figure_their_premise_and_their_environment() {
+    let files = [("a.cuppa4", "int x;\n{ string x;\nget x; }")];
+    let document = &typelab("derive a.cuppa4 --line 3 --format json", &files).json()[0];
+    let (step, look_up) = (&document["derivation"], &document["derivation"]["premises"][0]);
+    assert_eq!(
+        json!([step["figure"], look_up["figure"], look_up["premise"]]),
+        json!(["get", null, 0])
+    );
+    assert_eq!(
+        json!([look_up["binding"]["type"], look_up["binding"]["line"]]),
+        json!(["string", 2])
+    );
+    let environment = &document["environments"][step["environment"].as_u64().unwrap() as usize];
+    assert_eq!(environment["bindings"][0], look_up["binding"]);
+
+    let sheet = &typelab("explain --lang cuppa4 --format json", &[]).json()[0];
+    let figure =
+        sheet["figures"].as_array().unwrap().iter().find(|it| it["name"] == "get").unwrap();
+    let premise = &figure["premises"][0];
+    assert_eq!(
+        json!([premise["text"], premise["rule"], premise["repeats"]]),
+        json!(["Γ(x) = T", look_up["rule"], false])
+    );
+}
+
+#[test]
+fn a_rule_sheet_holds_every_figure_in_every_format() {
+    let figures = typelab::language("bpl").unwrap().system().figures().unwrap();
+    for (format, mark) in
+        [("latex", "\n\\typingfigure{"), ("html", "class=\"figure\""), ("markdown", "─ ")]
+    {
+        let sheet = typelab(&format!("explain --lang bpl --format {format}"), &[]).out;
+        assert_eq!(sheet.matches(mark).count(), figures.len(), "{format}");
+    }
+}
+
+#[test]
+fn explain_covers_warnings_and_the_run_time_errors_of_each_language() {
+    assert!(typelab("explain --lang bpl missing-return", &[]).out.contains("a warning of BPL"));
+    assert!(typelab("explain --lang bpl null-dereference", &[]).out.contains("*p"));
+    assert!(typelab("explain --lang spl null-dereference", &[]).err.contains("belongs to BPL"));
+}
+
+#[test]
 fn explain_shows_counterparts_and_suggests_names() {
     let known = typelab("explain --lang bpl if-condition-int", &[]);
     assert!(

@@ -4,6 +4,7 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use typing_core::Record;
+use typing_core::proof::{Proof, Step};
 
 use super::Session;
 use super::destination::{self, Destination};
@@ -83,8 +84,18 @@ pub(crate) fn run(args: &Args, session: &Session) -> io::Result<Status> {
             }
         }
         session.show(language, source, analysis.diagnostics());
+        if let Some(step) = analysis.proof().and_then(without_figure) {
+            let (title, line) = (language.title(), source.line(step.span.start));
+            session.tell(&format!("note: no figure of {title} matches the text on line {line}\n"));
+        }
         Ok(analysis.verdict().status())
     })
+}
+
+/// The first step that the language's figures do not cover, if it has figures.
+fn without_figure(proof: &Proof) -> Option<&Step> {
+    let is_bare = |step: &&Step| step.figure.is_none() && !step.is_condition();
+    proof.steps.iter().find(is_bare).filter(|_| !proof.figures().is_empty())
 }
 
 fn save(view: Option<View>, args: &Args, path: &Path, session: &Session) -> io::Result<()> {

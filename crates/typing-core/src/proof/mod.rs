@@ -10,7 +10,7 @@
 //! | `syntax` | the program's tokens and phrases, and matching a conclusion against them |
 //! | `environment` | the numbered environments |
 //! | `instance`, `evaluate`, `decide` | a figure with values for its metavariables; its terms; its side conditions |
-//! | `verify` | the proof checker, which uses only the files above |
+//! | `verify`, `marks` | the proof checker, which uses only the files above |
 //! | `build`, `blame`, `logged` | making a proof from a checker's findings |
 //! | `wording` | the text of a judgement |
 
@@ -21,6 +21,7 @@ mod environment;
 mod evaluate;
 mod instance;
 mod logged;
+mod marks;
 mod syntax;
 mod verify;
 mod wording;
@@ -35,8 +36,8 @@ use crate::lattice::Type;
 use crate::rule::Rule;
 use crate::table::Types;
 pub use environment::{Binding, Environment};
+pub use marks::{Flaw, Mark, Marking, SideCondition};
 use syntax::{Subject, Syntax};
-pub use verify::{Flaw, Mark, Marking, SideCondition};
 
 /// A derivation of one program from its language's figures.
 #[derive(Clone, Debug)]
