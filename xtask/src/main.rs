@@ -6,6 +6,7 @@ mod cross;
 mod dist;
 mod docs;
 mod interop;
+mod playground;
 mod vscode;
 mod workspace;
 
@@ -19,6 +20,7 @@ enum Chore {
     Bench(bench::Args),
     Interop(interop::Args),
     Docs(docs::Args),
+    Playground(playground::Args),
     Dist(dist::Args),
 }
 
@@ -28,6 +30,7 @@ fn main() -> anyhow::Result<()> {
         Chore::Bench(args) => bench::run(&args),
         Chore::Interop(args) => interop::run(&args),
         Chore::Docs(args) => docs::run(&args),
+        Chore::Playground(args) => playground::run(&args),
         Chore::Dist(args) => dist::run(&args),
     }
 }

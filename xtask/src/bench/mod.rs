@@ -1,7 +1,7 @@
 //! `cargo xtask bench`: speed and memory, as ratios to a peer measured in the same run.
 
 mod check;
-mod programs;
+pub(crate) mod programs;
 mod run;
 mod timing;
 

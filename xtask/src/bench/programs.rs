@@ -111,7 +111,7 @@ const VARIABLES: &[&str] = &["a", "b", "limit", "i", "sum", "value"];
 
 /// Writes a program of at least `lines` lines. It is streamed, because a child process is
 /// charged with the memory of the one that starts it.
-pub(super) fn write(path: &Path, language: &str, lines: usize) -> Result<()> {
+pub(crate) fn write(path: &Path, language: &str, lines: usize) -> Result<()> {
     let shape = SHAPES
         .iter()
         .find(|shape| shape.language == language)

@@ -12,8 +12,8 @@ use clap::ValueEnum;
 use sha2::{Digest, Sha256};
 
 use crate::cross::{self, Platform};
-use crate::vscode;
 use crate::workspace::{self, Binaries};
+use crate::{playground, vscode};
 
 /// How the name of each file starts.
 const RELEASE: &str = concat!("typelab-", env!("CARGO_PKG_VERSION"));
@@ -46,6 +46,8 @@ enum Part {
     Archives,
     /// The VS Code extension
     Vscode,
+    /// The playground
+    Playground,
 }
 
 pub(crate) fn run(args: &Args) -> Result<()> {
@@ -68,6 +70,7 @@ pub(crate) fn run(args: &Args) -> Result<()> {
                 }
             }
             Part::Vscode => make("vscode", &extension),
+            Part::Playground => make("playground", &page),
         }
     }
     ensure!(failed.is_empty(), "these were not made: {}", failed.join(", "));
@@ -110,6 +113,12 @@ fn archive(target: &str, release: bool, scratch: &Path) -> Result<PathBuf> {
     format.pack(&stage, &file)?;
     format.unpack(&file, &unpacked)?;
     trial::run(&platform, &runner, &unpacked.join(name))?;
+    Ok(file)
+}
+
+fn page(scratch: &Path) -> Result<PathBuf> {
+    let file = scratch.join(format!("{RELEASE}-playground.html"));
+    fs::copy(playground::build()?, &file)?;
     Ok(file)
 }
 

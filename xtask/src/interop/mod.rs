@@ -5,6 +5,7 @@ mod grading;
 mod latex;
 mod pages;
 mod platforms;
+mod playground;
 mod targets;
 mod vscode;
 
@@ -43,6 +44,8 @@ enum Part {
     Grading,
     /// The HTML pages in Chromium
     Pages,
+    /// The playground in Chromium, and the lints of its TypeScript
+    Playground,
     /// Derivations through pdflatex
     Latex,
     /// The language server in Neovim
@@ -62,6 +65,7 @@ pub(crate) fn run(args: &Args) -> Result<()> {
             Part::Grading => grading::run(&binaries, args.generated),
             Part::Targets => targets::run(&binaries, args.cases.as_deref(), args.generated),
             Part::Pages => pages::run(&binaries),
+            Part::Playground => playground::run(&binaries),
             Part::Latex => latex::run(&binaries),
             Part::Editor => editor::run(&binaries),
             Part::Vscode => vscode::run(&binaries),

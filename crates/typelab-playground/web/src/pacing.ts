@@ -1,0 +1,28 @@
+// Keeps work from piling up while someone types.
+
+/** Starts `work`, or if it is under way, has it start once more when it ends. */
+export function oneAtATime(work: () => Promise<void>): () => void {
+  let wanted = 0;
+  const drain = async (): Promise<void> => {
+    try {
+      for (let served = 0; served < wanted;) {
+        served = wanted;
+        await work();
+      }
+    } finally {
+      wanted = 0;
+    }
+  };
+  return () => {
+    if (++wanted === 1) void drain();
+  };
+}
+
+/** Starts `work` once the calls have paused for so many milliseconds. */
+export function afterPause(milliseconds: number, work: () => void): () => void {
+  let timer = 0;
+  return () => {
+    clearTimeout(timer);
+    timer = window.setTimeout(work, milliseconds);
+  };
+}
