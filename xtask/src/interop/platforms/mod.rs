@@ -8,7 +8,7 @@ use std::fs;
 use std::path::PathBuf;
 use std::process::Command;
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Result, ensure};
 
 use crate::cross::{ARM_LINUX, Platform, Runner, WINDOWS};
 use crate::workspace::{self, output};
@@ -25,19 +25,35 @@ const ON_WINDOWS: &[Trial] = &[
     ("the language server", server::session),
 ];
 
+/// The builds are slow, so one failure does not hide the next.
 pub(super) fn run() -> Result<()> {
-    Guest::build(WINDOWS)?.try_all(&[EVERYWHERE, ON_WINDOWS].concat())?;
-    Guest::build(ARM_LINUX)?.try_all(EVERYWHERE)?;
-    for target in ONLY_CHECKED {
-        Platform::new(target)?.check()?;
-        println!("{target}: compiles");
+    let mut failures = 0;
+    let mut report = |target: &str, name: &str, outcome: Result<()>| match outcome {
+        Ok(()) => println!("{target}: {name}: passed"),
+        Err(error) => {
+            eprintln!("{target}: {name}: {error:#}");
+            failures += 1;
+        }
+    };
+    for (target, further) in [(WINDOWS, ON_WINDOWS), (ARM_LINUX, &[])] {
+        match Guest::build(target) {
+            Ok(guest) => {
+                for (name, trial) in EVERYWHERE.iter().chain(further) {
+                    report(target, name, trial(&guest));
+                }
+            }
+            Err(error) => report(target, "building", Err(error)),
+        }
     }
+    for target in ONLY_CHECKED {
+        report(target, "cargo check", Platform::new(target).and_then(|platform| platform.check()));
+    }
+    ensure!(failures == 0, "trials that failed: {failures}");
     Ok(())
 }
 
 /// `typelab` as built for another platform.
 struct Guest {
-    target: &'static str,
     runner: Runner,
     typelab: PathBuf,
     /// The trials' folder. Its name has what a student's may have.
@@ -45,22 +61,14 @@ struct Guest {
 }
 
 impl Guest {
-    fn build(target: &'static str) -> Result<Guest> {
+    fn build(target: &str) -> Result<Guest> {
         let platform = Platform::new(target)?;
         let runner = platform.runner()?;
         let name = platform.file_name("typelab");
         let folder = tempfile::Builder::new().prefix("Zoë's work ").tempdir()?;
         let typelab = folder.path().join(&name);
         fs::copy(platform.build(&["typelab"], false)?.join(name), &typelab)?;
-        Ok(Guest { target, runner, typelab, folder })
-    }
-
-    fn try_all(&self, trials: &[Trial]) -> Result<()> {
-        for (name, trial) in trials {
-            trial(self).with_context(|| format!("{}: {name}", self.target))?;
-            println!("{}: {name}: passed", self.target);
-        }
-        Ok(())
+        Ok(Guest { runner, typelab, folder })
     }
 
     fn command(&self, arguments: &[&str]) -> Command {
@@ -77,7 +85,7 @@ impl Guest {
 /// From the folder, and not the built-in copy, so that paths and renderings are tried too.
 fn corpus(guest: &Guest) -> Result<()> {
     let report = output(guest.command(&["test", "corpus"]).current_dir(workspace::root()))?;
-    println!("{}: {}", guest.target, report.lines().last().unwrap_or_default());
+    println!("{}", report.lines().last().unwrap_or_default());
     Ok(())
 }
 
