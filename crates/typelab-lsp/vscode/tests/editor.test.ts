@@ -147,6 +147,7 @@ step("the derivation keeps its style and script, and follows a save", async () =
   await webview().getByRole("button", { name: "Unfold all", exact: true }).click();
   await webview().getByText("count * 2 : int").first().waitFor();
   assert.deepEqual(refusals, []);
+  await editor.page.screenshot({ path: "built/derivation.png" });
   await editor.open("double.yasl");
   await editor.press("Control+End", "?", "Control+s");
   await webview().getByText("There is no derivation").waitFor();
