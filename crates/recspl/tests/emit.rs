@@ -181,12 +181,12 @@ fn frames_live_in_the_array_m() {
 }
 
 #[test]
-fn lines_count_by_one_where_tens_would_pass_65529() {
+fn lines_count_by_one_where_tens_would_pass_32760() {
     // Seven lines are there besides the commands.
     let last_line = |lines: usize| {
         let program = format!("main begin {} end", "skip;".repeat(lines - 7));
         let code = target_code(&LANGUAGE, &Source::new("test", program)).unwrap();
         code.lines().last().unwrap().to_owned()
     };
-    assert_eq!([last_line(6552), last_line(6553)], ["65520 END", "6553 END"]);
+    assert_eq!([last_line(3276), last_line(3277)], ["32760 END", "3277 END"]);
 }

@@ -5,7 +5,7 @@
 
 use std::fmt::{self, Display};
 
-use basic::{Label, Program};
+use basic::{HIGHEST_LINE, Label, Program};
 use driver::emit::{Job, Printer, Written};
 use syntax_core::Span;
 
@@ -13,16 +13,13 @@ use super::intermediate::{self, Instruction, Operand, Slot};
 use crate::ast::Tree;
 use crate::types::{TEXT, VOID};
 
-/// GW-BASIC's highest line number.
-const HIGHEST_LINE: usize = 65529;
-
 pub(super) fn write(job: &Job, out: &mut Printer) -> Written {
     let (tree, frames) = (job.tree::<Tree>(), job.stack_depth());
     let mut locals = tree.functions.all().iter().flat_map(|function| &tree[function.locals]);
     let mut code = Program::default();
-    code.line(format_args!("DIM M(7,{frames})"));
+    code.dim("M", [7, frames]);
     if locals.any(|local| local.ty == TEXT) {
-        code.line(format_args!("DIM M$(7,{frames})"));
+        code.dim("M$", [7, frames]);
     }
     code.line("F = 0");
     intermediate::translate(job, &mut |instruction| add(&mut code, tree, frames, instruction));
