@@ -1,5 +1,7 @@
 //! Timing whole processes, in turns.
 
+use std::fs::File;
+use std::path::Path;
 use std::process::{Command, Stdio};
 use std::time::Instant;
 
@@ -37,22 +39,35 @@ impl Samples {
 
 /// Runs the commands in turn for `rounds` rounds, after one that warms the caches, so that a
 /// change in the machine's load hits them alike. Each must succeed; its output is dropped.
-pub(super) fn paired<const N: usize>(
+pub(super) fn paired<const N: usize>(rounds: u32, commands: [Command; N]) -> Result<[Samples; N]> {
+    paired_reading(None, rounds, commands)
+}
+
+/// The same, with a file as the standard input of each run.
+pub(super) fn paired_reading<const N: usize>(
+    input: Option<&Path>,
     rounds: u32,
     mut commands: [Command; N],
 ) -> Result<[Samples; N]> {
     let mut samples = [(); N].map(|()| Samples(Vec::new()));
     for round in 0..=rounds {
         for (command, samples) in commands.iter_mut().zip(&mut samples) {
-            let sample = measure(command)?;
+            let sample = measure(command, input)?;
             samples.0.extend((round > 0).then_some(sample));
         }
     }
     Ok(samples)
 }
 
-fn measure(command: &mut Command) -> Result<Sample> {
-    command.stdin(Stdio::null()).stdout(Stdio::null());
+pub(super) fn stdin_from(input: Option<&Path>) -> Result<Stdio> {
+    Ok(match input {
+        Some(path) => File::open(path)?.into(),
+        None => Stdio::null(),
+    })
+}
+
+fn measure(command: &mut Command, input: Option<&Path>) -> Result<Sample> {
+    command.stdin(stdin_from(input)?).stdout(Stdio::null());
     let start = Instant::now();
     let ended = command
         .spawn()

@@ -28,7 +28,7 @@ pub(in crate::bench) fn run(bench: &Bench) -> Result<()> {
             Ok([ours, twin])
         };
         let [ours, twin] = commands()?;
-        same_output(ours, twin)?;
+        same_output(ours, twin, None)?;
         let [ours, twin] = paired(bench.rounds, commands()?)?;
         let [our_ms, twin_ms] = [&ours, &twin].map(|samples| samples.seconds() * 1e3);
         let name = kernel.file_name().unwrap_or_default().display();

@@ -10,10 +10,13 @@ use std::process::{Command, Stdio};
 use anyhow::{Context, Result, ensure};
 
 use super::Bench;
-use super::timing::paired;
+use super::timing::{paired, paired_reading, stdin_from};
 use crate::workspace;
 
 const LONG_LINES: usize = 10_000;
+
+/// The input of every kernel is a count and this many numbers, one a line.
+const INPUT_NUMBERS: u64 = 2_000_000;
 
 /// Starting up takes milliseconds, so it gets this many times the rounds.
 const HELLO_REPEATS: u32 = 20;
@@ -32,15 +35,18 @@ fn kernels(bench: &Bench, gcc: &Path) -> Result<()> {
     );
     println!("| Kernel | ms | gcc -O0 ms | gcc -O2 ms | Time / -O0 | Time / -O2 |");
     println!("|---|---:|---:|---:|---:|---:|");
+    let input = bench.folder.join("numbers.txt");
+    let numbers = (0..INPUT_NUMBERS).map(|index| format!("{}\n", index * index % 1_000_003));
+    fs::write(&input, format!("{INPUT_NUMBERS}\n") + &numbers.collect::<String>())?;
     let mut logarithms = Vec::new();
     for kernel in programs_in(&workspace::root().join("xtask/kernels"))? {
         let twin = kernel.with_extension("c");
         let [slow, fast] = ["-O0", "-O2"].map(|level| bench.folder.join(format!("kernel{level}")));
         workspace::succeed(compile(gcc, "-O0", &twin, &slow).arg("-lm"))?;
         workspace::succeed(compile(gcc, "-O2", &twin, &fast).arg("-lm"))?;
-        same_output(own(bench, &kernel)?, Command::new(&fast))?;
-        let [own, slow, fast] =
-            paired(bench.rounds, [own(bench, &kernel)?, Command::new(slow), Command::new(fast)])?;
+        same_output(own(bench, &kernel)?, Command::new(&fast), Some(&input))?;
+        let commands = [own(bench, &kernel)?, Command::new(slow), Command::new(fast)];
+        let [own, slow, fast] = paired_reading(Some(&input), bench.rounds, commands)?;
         let [to_slow, to_fast] = [&slow, &fast].map(|peer| own.ratio_to(peer));
         let [own, slow, fast] = [own, slow, fast].map(|samples| samples.seconds() * 1e3);
         let name = kernel.file_name().unwrap_or_default().display();
@@ -82,7 +88,7 @@ fn long_programs(bench: &Bench, gcc: &Path) -> Result<()> {
         fs::write(&program, text)?;
         fs::write(&twin, twin_text)?;
         workspace::succeed(&mut compile(gcc, "-O0", &twin, &binary))?;
-        same_output(own(bench, &program)?, Command::new(binary))?;
+        same_output(own(bench, &program)?, Command::new(binary), None)?;
         let mut peer = compile(gcc, "-O0", &twin, &path("o"));
         peer.arg("-c");
         let [own, peer] = paired(bench.rounds, [own(bench, &program)?, peer])?;
@@ -126,7 +132,9 @@ fn compile(gcc: &Path, level: &str, source: &Path, output: &Path) -> Command {
 }
 
 /// Fails unless the two write the same bytes.
-fn same_output(mut own: Command, mut twin: Command) -> Result<()> {
+fn same_output(mut own: Command, mut twin: Command, input: Option<&Path>) -> Result<()> {
+    own.stdin(stdin_from(input)?);
+    twin.stdin(stdin_from(input)?);
     let [ours, theirs] =
         [&mut own, &mut twin].map(|command| command.stderr(Stdio::inherit()).output());
     let (ours, theirs) = (ours?.stdout, theirs?.stdout);
