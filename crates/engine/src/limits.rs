@@ -3,20 +3,26 @@
 //! They follow from the program as it was built, so they are the same on every host, whether the
 //! program is interpreted or compiled, and whatever the optimiser makes of it.
 
-use crate::ir::{CallGraph, Code, Function, FunctionId};
+use std::hint::black_box;
+
+use crate::ir::{CallGraph, FunctionId};
 use crate::{Options, Program, Stop};
 
 /// Bytes of strings and arrays that may be alive together.
 const HEAP_BYTES: usize = 1 << 30;
 
-/// Bytes that the variables of recursive calls may take.
-const STACK_BYTES: usize = 512 << 20;
+/// Recursive calls that may be active, unless the language fixes a limit.
+const RECURSIVE_CALLS: u32 = 1_000_000;
 
 /// Bytes that one read may take from the input.
 pub(crate) const READ_BYTES: usize = 256 << 20;
 
 /// Instructions in a program that can be run.
-const INSTRUCTIONS: usize = 16_000_000;
+pub(crate) const INSTRUCTIONS: usize = 16_000_000;
+
+/// The most memory that it takes to get an instruction ready to run.
+const BYTES_TO_COMPILE: usize = 140;
+const BYTES_TO_INTERPRET: usize = 80;
 
 /// The bounds on one run.
 pub(crate) struct Limits {
@@ -33,15 +39,16 @@ pub(crate) struct Limits {
 impl Limits {
     /// Refuses a program that would exhaust memory before it starts.
     pub(crate) fn new(program: &Program, options: Options) -> Result<Limits, Stop> {
-        let size = program.code.size();
-        if size > INSTRUCTIONS {
-            return Err(Stop::Refused(format!(
-                "the program is too large to run: it has {size} instructions, and the limit is \
-                 {INSTRUCTIONS}"
-            )));
+        if let Some(reason) = program.refusal() {
+            return Err(Stop::Refused(reason.into()));
+        }
+        let is_interpreted = options.interpret || cfg!(not(compiles));
+        let each = if is_interpreted { BYTES_TO_INTERPRET } else { BYTES_TO_COMPILE };
+        if !has_room(program.code.size().saturating_mul(each)) {
+            return Err(Stop::Refused(too_large_for_memory()));
         }
         let graph = CallGraph::new(&program.code);
-        let calls = program.call_limit.unwrap_or_else(|| recursive_calls(&program.code, &graph));
+        let calls = program.call_limit.unwrap_or(RECURSIVE_CALLS);
         Ok(Limits {
             calls: calls.min(options.call_limit.unwrap_or(u32::MAX)),
             is_exact: program.call_limit.is_some(),
@@ -63,21 +70,11 @@ pub(crate) fn frame_bytes(heap_bytes: usize) -> usize {
     heap_bytes.max(32 << 20)
 }
 
-/// How many recursive calls may be active. A long function gets fewer, so that endless recursion
-/// through it still ends soon, and so does one with many variables.
-fn recursive_calls(code: &Code, graph: &CallGraph) -> u32 {
-    /// What a call is taken to need besides its variables.
-    const CALL_BYTES: usize = 64;
-    let with_arguments = |function: &Function| CALL_BYTES + 8 * function.parameters.len();
-    let mut frame_bytes: Vec<usize> = code.functions.iter().map(with_arguments).collect();
-    for variable in &code.variables {
-        frame_bytes[variable.owner] += 8;
-    }
-    let mut calls = 1_000_000;
-    for &id in graph.callees_first.iter().filter(|&&id| graph.functions[id].is_recursive) {
-        let by_length = (1_000_000_000 / code.functions[id].body.len()).max(100_000);
-        let by_variables = (STACK_BYTES / frame_bytes[id]).max(10_000);
-        calls = calls.min(by_length).min(by_variables);
-    }
-    calls as u32
+/// Whether the host would give this much more memory. Asking touches none of it.
+pub(crate) fn has_room(bytes: usize) -> bool {
+    bytes < 1 << 24 || black_box(&mut Vec::<u8>::new()).try_reserve_exact(bytes).is_ok()
+}
+
+pub(crate) fn too_large_for_memory() -> String {
+    "the program is too large to run in the memory that is available".into()
 }

@@ -17,6 +17,9 @@ use crate::listing::Machine;
 use crate::render::printable;
 use crate::status::Status;
 
+/// The input is read in blocks of up to this size, and the output is flushed before each.
+const INPUT_BYTES: usize = 64 << 10;
+
 /// The arguments of `run`.
 #[derive(clap::Args)]
 pub struct Args {
@@ -47,7 +50,8 @@ pub(crate) fn run(args: &Args, session: &Session) -> io::Result<Status> {
         session.show(language, &source, diagnostics);
         Verdict::of(diagnostics).status()
     };
-    let (input, output) = (&mut BufReader::new(io::stdin()), &mut Output { is_mid_line: false });
+    let input = &mut BufReader::with_capacity(INPUT_BYTES, io::stdin());
+    let output = &mut Output { is_mid_line: false };
     let mut options = engine::Options::default();
     options.line_buffered = io::stdout().is_terminal();
     options.interpret = args.interpret;

@@ -34,10 +34,13 @@ static IR: Listing =
     Listing::new("ir", "The code that `run` compiles to machine code", Needs::Types, write_ir);
 
 fn write_ir(job: &Job, out: &mut Printer) -> Written {
+    let refuse = |reason| Err(Diagnostic::error(Phase::Refused, Span::at(0), reason).into());
     let Some(program) = job.analysis().lower() else {
-        let reason = job.analysis().language().lacks_lowering();
-        return Err(Diagnostic::error(Phase::Refused, Span::at(0), reason).into());
+        return refuse(job.analysis().language().lacks_lowering());
     };
+    if let Some(reason) = program.refusal() {
+        return refuse(reason.to_owned());
+    }
     write!(out, "{program}");
     Ok(())
 }

@@ -53,6 +53,7 @@ impl Builder<'_> {
     }
 
     fn text(&mut self, ty: Type, text: &str) -> Value {
+        let text = if self.has_given_up() { "" } else { text };
         let known = self.literals.get_index_of(text);
         let index = known.unwrap_or_else(|| self.literals.insert_full(text.into()).0);
         self.constant(ty, index as i64)
@@ -111,7 +112,7 @@ impl Builder<'_> {
         self.write(text, ending);
     }
 
-    /// Flushes the output and reads. Bad input is a run-time error `at`.
+    /// Reads, and flushes the output first if it has to wait. Bad input is a run-time error `at`.
     pub fn read(&mut self, input: Input, at: Span) -> Value {
         self.emit_at(Op::Service(Service::Read(input)), input.ty(), &[], at)
     }

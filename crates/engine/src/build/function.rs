@@ -11,6 +11,9 @@ impl Builder<'_> {
     /// Makes a function known, so that calls of it can be built.
     pub fn declare_function(&mut self, name: Name, result: Type) {
         assert!(!matches!(result, Type::Pointer(_)), "a result could dangle");
+        if let Some(stand_in) = self.stand_in_function(result) {
+            return self.define(name, stand_in);
+        }
         self.define(name, self.code.functions.len() as u32);
         self.code.functions.push(Function { result, ..Function::default() });
         self.outlines.push(Outline::default());
@@ -23,6 +26,7 @@ impl Builder<'_> {
         self.drop_empty_statement_around(name.span);
         let id = FunctionId(self.meaning(name));
         let draft = Draft::new(id, self.code.functions[id].result);
+        self.size.elsewhere += self.body().len();
         self.enclosing.push(mem::replace(&mut self.current, draft));
         self.begin_scope();
     }
@@ -31,7 +35,8 @@ impl Builder<'_> {
     /// An array is shared with the caller.
     pub fn parameter(&mut self, name: Name, ty: Type) {
         let index = self.current.function.parameters.len() as u32;
-        assert_eq!(self.body().len(), 2 * index as usize, "parameters come before the body");
+        let is_first = self.body().len() == 2 * index as usize;
+        assert!(is_first || self.has_given_up(), "parameters come before the body");
         self.current.function.parameters.push(ty);
         let argument = self.emit(Op::Parameter(index), ty, &[]);
         self.bind(name, argument);
@@ -52,6 +57,7 @@ impl Builder<'_> {
         }
         self.store_function();
         self.current = self.enclosing.pop().expect("a function is open");
+        self.size.elsewhere -= self.body().len();
     }
 
     pub(super) fn result_type(&self) -> Type {
@@ -69,7 +75,9 @@ impl Builder<'_> {
     pub(super) fn leave(&mut self, result: Option<Value>) {
         // The scopes may yet need this room, to set the result aside while they clean up.
         self.effect(Op::Nop, &[]);
-        self.current.returns.push(self.body().len());
+        if !self.has_given_up() {
+            self.current.returns.push(self.body().len());
+        }
         self.effect(Op::Return, result.as_slice());
     }
 

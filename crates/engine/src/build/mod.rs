@@ -6,6 +6,7 @@ mod expression;
 mod function;
 mod lower;
 mod operator;
+mod oversize;
 mod place;
 mod scope;
 mod statement;
@@ -104,6 +105,7 @@ pub struct Builder<'a> {
     /// The function being built, and those that it is nested in.
     current: Draft,
     enclosing: Vec<Draft>,
+    size: oversize::Size,
 }
 
 /// A function that is not finished yet.
@@ -154,14 +156,20 @@ impl<'a> Builder<'a> {
             scopes: scope::Scopes::default(),
             current: Draft::new(FunctionId::ENTRY, Type::Void),
             enclosing: Vec::new(),
+            size: oversize::Size::default(),
         }
     }
 
-    /// Ends the program.
+    /// Ends the program. One that is too large is left empty, with its
+    /// [refusal](Program::refusal).
     pub fn finish(mut self) -> Program {
         assert!(self.enclosing.is_empty(), "a function is still open");
         if self.is_reachable() {
             self.return_(None);
+        }
+        if let Some(refusal) = self.size.refusal {
+            let empty = Builder::with_names(self.names, self.semantics).finish();
+            return Program { refusal: Some(refusal), ..empty };
         }
         self.store_function();
         function::check_calls(&self.code);
@@ -173,6 +181,7 @@ impl<'a> Builder<'a> {
             call_limit: self.semantics.call_limit,
             float_format: self.semantics.float_format,
             outlines: self.outlines,
+            refusal: None,
         }
     }
 
@@ -187,6 +196,10 @@ impl<'a> Builder<'a> {
     }
 
     fn store_function(&mut self) {
+        if self.has_given_up() {
+            return;
+        }
+        self.size.elsewhere += self.body().len();
         self.outlines[self.current.id] = mem::take(&mut self.current.outline);
         self.resolve_labels();
         self.body_mut().shrink_to_fit();
@@ -212,6 +225,10 @@ impl<'a> Builder<'a> {
 
     fn emit_at(&mut self, op: Op, ty: Type, operands: &[Value], at: Span) -> Value {
         self.current.flow.note(op);
+        self.watch_size();
+        if self.has_given_up() {
+            return self.stand_in_value(ty);
+        }
         push(self.body_mut(), Inst::new(op, ty, operands).at(at))
     }
 
@@ -240,6 +257,9 @@ impl<'a> Builder<'a> {
 
     fn new_variable(&mut self, name: Box<str>, ty: Type) -> VariableId {
         assert_ne!(ty, Type::Void, "a variable needs a type");
+        if self.has_given_up() {
+            return self.stand_in_variable(ty, false);
+        }
         self.variable_names.push(name);
         self.declarations.push(self.scopes.declaration());
         self.code.add_variable(Variable::new(ty, self.current.id))

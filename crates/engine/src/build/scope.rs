@@ -80,8 +80,11 @@ impl Builder<'_> {
     pub(super) fn bind(&mut self, name: Name, initial: Value) -> VariableId {
         let ty = self.type_of(initial);
         let variable = self.new_variable(self.names.spelling(name).into(), ty);
-        self.declarations[variable].earlier_returns = self.current.returns.len();
         self.define(name, variable.0);
+        if self.has_given_up() {
+            return variable;
+        }
+        self.declarations[variable].earlier_returns = self.current.returns.len();
         self.scopes.alive.push(variable);
         self.scopes.pointers += usize::from(matches!(ty, Type::Pointer(_)));
         self.effect(Op::Set(variable), &[initial]);
@@ -94,6 +97,10 @@ impl Builder<'_> {
     /// Turns a pointer variable into a name for its target. It can then never be set, nor dangle.
     pub(super) fn make_reference(&mut self, name: Name) {
         let variable = VariableId(self.meaning(name));
+        if self.has_given_up() {
+            let stand_in = self.stand_in_variable(self.code.variables[variable].ty, true);
+            return self.define(name, stand_in.0);
+        }
         self.declarations[variable].is_reference = true;
         self.current.outline.locals[self.declarations[variable].local].is_reference = true;
         self.scopes.pointers -= 1;
@@ -118,7 +125,7 @@ impl Builder<'_> {
         dying.retain(|&variable| {
             self.declarations[variable].earlier_returns < self.current.returns.len()
         });
-        if !dying.is_empty() {
+        if !dying.is_empty() && !self.has_given_up() {
             self.clean_up_after_returns(&dying);
         }
     }
@@ -144,6 +151,9 @@ impl Builder<'_> {
         }
         self.jump(after);
         for &variable in dying {
+            if self.has_given_up() {
+                return;
+            }
             let here = self.label();
             let earlier = self.declarations[variable].earlier_returns;
             for position in self.current.returns.split_off(earlier) {
@@ -173,18 +183,18 @@ impl Builder<'_> {
                     let array = self.emit(Op::Get(variable), ty, &[]);
                     self.effect(Op::Expire, &[array]);
                 }
-                if self.declarations[variable].frees_array == Some(Service::ReleaseArray) {
-                    let array = self.emit(Op::Get(variable), ty, &[]);
-                    self.effect(Op::Service(Service::ReleaseArray), &[array]);
-                } else {
-                    self.effect(Op::Service(Service::FreeArray), &[]);
-                }
+                let free = self.declarations[variable].frees_array.expect("the array is its own");
+                let array = self.emit(Op::Get(variable), ty, &[]);
+                self.effect(Op::Service(free), &[array]);
             }
         }
     }
 
     /// Watches a pointer variable unless the target of its new value surely lives as long as it.
     pub(super) fn watch_if_outliving(&mut self, pointer: VariableId, value: Value) {
+        if self.has_given_up() {
+            return;
+        }
         let inst = self.body()[value];
         let source = if inst.op == Op::Element { self.body()[inst.args[0]] } else { inst };
         let owner = self.code.variables[pointer].owner;

@@ -22,8 +22,10 @@ impl Builder<'_> {
     }
 
     fn mark(&mut self, span: Span) {
-        let position = self.position();
-        self.current.outline.statements.push(Statement { position, span });
+        if !self.has_given_up() {
+            let position = self.position();
+            self.current.outline.statements.push(Statement { position, span });
+        }
     }
 
     /// The latest statement, if it has no code yet.

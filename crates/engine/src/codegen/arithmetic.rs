@@ -21,6 +21,25 @@ impl<'a> Translator<'a> {
         }
     }
 
+    /// Whether a condition fails, in a form that fuses with a branch.
+    pub(super) fn negation(&mut self, condition: Value) -> clif::Value {
+        match self.function.body[condition] {
+            Inst { op: Op::Compare(comparison), args: [a, b, _], .. }
+                if self.is_at_hand([a, b]) =>
+            {
+                self.compare(comparison, [a, b], false)
+            }
+            Inst { op: Op::Below, args: [a, b, _], .. } if self.is_at_hand([a, b]) => {
+                let [a, b] = [a, b].map(|operand| self.value(operand));
+                self.builder.ins().icmp(IntCC::UnsignedGreaterThanOrEqual, a, b)
+            }
+            _ => {
+                let holds = self.value(condition);
+                self.builder.ins().icmp_imm_u(IntCC::Equal, holds, 0)
+            }
+        }
+    }
+
     /// Whether the comparison has this `truth`.
     pub(super) fn compare(
         &mut self,
@@ -28,16 +47,7 @@ impl<'a> Translator<'a> {
         [a, b]: [Value; 2],
         truth: bool,
     ) -> clif::Value {
-        let (whole, float) = match comparison {
-            Comparison::Equal => (IntCC::Equal, FloatCC::Equal),
-            Comparison::NotEqual => (IntCC::NotEqual, FloatCC::NotEqual),
-            Comparison::Less => (IntCC::SignedLessThan, FloatCC::LessThan),
-            Comparison::LessOrEqual => (IntCC::SignedLessThanOrEqual, FloatCC::LessThanOrEqual),
-            Comparison::Greater => (IntCC::SignedGreaterThan, FloatCC::GreaterThan),
-            Comparison::GreaterOrEqual => {
-                (IntCC::SignedGreaterThanOrEqual, FloatCC::GreaterThanOrEqual)
-            }
-        };
+        let (whole, float) = conditions(comparison);
         // Where there is no NaN, the kind of equality that takes one branch will do.
         let float = match float {
             FloatCC::Equal if self.job.code.has_finite_floats => FloatCC::UnorderedOrEqual,
@@ -91,7 +101,8 @@ impl<'a> Translator<'a> {
 
     pub(super) fn checked(&mut self, op: Binary, inst: &'a Inst) -> clif::Value {
         let (result, failed) = self.overflowing(op, inst);
-        self.stop_if(failed, true, inst, |this| this.operand_words(inst));
+        let guard = Some(inst.args[2]).filter(|&guard| guard != Value::NONE);
+        self.stop_if(failed, guard, inst, |this| this.operand_words(inst));
         result
     }
 
@@ -250,5 +261,19 @@ impl<'a> Translator<'a> {
             self.builder.ins().umulhi(a, reciprocal)
         };
         self.builder.ins().sshr_imm_u(high, i64::from(log))
+    }
+}
+
+/// What Cranelift calls a comparison of integers, and of floats.
+pub(super) fn conditions(comparison: Comparison) -> (IntCC, FloatCC) {
+    match comparison {
+        Comparison::Equal => (IntCC::Equal, FloatCC::Equal),
+        Comparison::NotEqual => (IntCC::NotEqual, FloatCC::NotEqual),
+        Comparison::Less => (IntCC::SignedLessThan, FloatCC::LessThan),
+        Comparison::LessOrEqual => (IntCC::SignedLessThanOrEqual, FloatCC::LessThanOrEqual),
+        Comparison::Greater => (IntCC::SignedGreaterThan, FloatCC::GreaterThan),
+        Comparison::GreaterOrEqual => {
+            (IntCC::SignedGreaterThanOrEqual, FloatCC::GreaterThanOrEqual)
+        }
     }
 }

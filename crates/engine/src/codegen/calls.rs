@@ -150,6 +150,14 @@ impl<'a> Translator<'a> {
             let words = [start, frame].map(|word| self.constant(types::I64, word));
             return self.call_framed(words, is_fresh, inst);
         }
+        let arguments = mem::take(&mut self.calls.arguments);
+        if let Some(starts) = self.job.starts.get() {
+            // Late code may lie out of reach of a direct call.
+            let signature = self.builder.import_signature(self.whole_signature(callee));
+            let code = self.constant(types::I64, starts[layout.unit] as i64);
+            let call = self.builder.ins().call_indirect(signature, code, &arguments);
+            return self.builder.inst_results(call).first().copied();
+        }
         if !self.calls.callees.contains_key(&callee) {
             let signature = self.builder.import_signature(self.whole_signature(callee));
             let name = clif::UserExternalName::new(0, layout.unit as u32);
@@ -158,7 +166,6 @@ impl<'a> Translator<'a> {
             let data = clif::ExtFuncData { name, signature, colocated: true, patchable: false };
             self.calls.callees.insert(callee, self.builder.import_function(data));
         }
-        let arguments = mem::take(&mut self.calls.arguments);
         let call = self.builder.ins().call(self.calls.callees[&callee], &arguments);
         self.builder.inst_results(call).first().copied()
     }

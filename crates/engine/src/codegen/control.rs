@@ -3,7 +3,7 @@
 //! A loop that begins with a test is rotated: the test is translated once before the loop and once
 //! at its end, so that a round takes one branch and not two.
 
-use cranelift_codegen::ir::{self as clif, InstBuilder, condcodes::IntCC};
+use cranelift_codegen::ir::{self as clif, InstBuilder, MemFlagsData, types};
 
 use super::plan::Effort;
 use super::translate::{Held, Translator, machine_type};
@@ -24,17 +24,13 @@ impl Translator<'_> {
         self.layout.framed.as_ref()?.record(label)
     }
 
-    fn loop_at(&self, position: usize) -> Option<Loop> {
-        let loops = &self.part.loops;
-        loops.binary_search_by_key(&position, |found| found.start).ok().map(|index| loops[index])
-    }
-
     pub(super) fn label(&mut self, label: Label, position: usize) {
-        let (block, repeated) = (self.blocks[&label], self.loop_at(position));
+        let (block, repeated) = (self.blocks[&label], self.part.loop_at(position));
         if let Some(repeated) = repeated {
             if self.part.effort == Some(Effort::Full) {
                 self.loop_end.get_or_insert(repeated.end);
                 self.promote_in(&repeated);
+                self.pin_invariants(repeated);
                 self.vectorise(repeated);
             }
             if let Some(branch) = self.rotatable_test(repeated) {
@@ -46,13 +42,51 @@ impl Translator<'_> {
         }
         self.builder.switch_to_block(block);
         self.is_open = true;
-        if self.record(label).is_some() {
+        if self.record(label).is_some() && !self.is_late {
             self.entered = position;
         } else if let Some(test) = self.rotated.last().filter(|test| test.1 + 1 == position) {
             self.reread_variables(test.0.start + 1..test.1);
         } else if repeated.is_none() {
             self.builder.seal_block(block);
         }
+    }
+
+    /// Has all that a loop takes from outside computed before it. Cranelift computes a value where
+    /// it is first used, and does not always notice that this lies in a loop.
+    fn pin_invariants(&mut self, repeated: Loop) {
+        let body = &self.function.body;
+        let inside = &body[repeated.start..repeated.end];
+        let mut earlier: Vec<Value> = inside.iter().flat_map(Inst::operands).collect();
+        earlier.retain(|&value| {
+            (self.entered..repeated.start).contains(&(value.0 as usize))
+                && body[value].bits().is_none()
+        });
+        earlier.sort_unstable();
+        earlier.dedup();
+        for value in earlier {
+            let value = self.value(value);
+            self.pin(value);
+        }
+        let mut uses: Vec<(VariableId, bool)> = (inside.iter())
+            .filter_map(|inst| inst.op.variable().map(|id| (id, inst.op == Op::Get(id))))
+            .collect();
+        uses.sort_unstable();
+        uses.dedup_by_key(|used| used.0);
+        for (id, _) in uses.into_iter().filter(|&(_, is_only_read)| is_only_read) {
+            if let Some(register) = self.register(id) {
+                let value = self.builder.use_var(register);
+                self.pin(value);
+            }
+        }
+    }
+
+    /// Uses a value at no cost. Cranelift's optimiser leaves an instruction with two results where
+    /// it stands, and no machine code is made for one whose results are not used.
+    fn pin(&mut self, mut value: clif::Value) {
+        if self.builder.func.dfg.value_type(value) == types::F64 {
+            value = self.builder.ins().bitcast(types::I64, MemFlagsData::new(), value);
+        }
+        self.builder.ins().uadd_overflow(value, value);
     }
 
     /// The position of the branch that ends a short test at the start of a loop, if one of its
@@ -115,17 +149,9 @@ impl Translator<'_> {
     /// `is_swapped` says that the code for when the condition fails comes first.
     pub(super) fn branch(&mut self, condition: Value, [yes, no]: [Label; 2], is_swapped: bool) {
         // Cranelift lays a branch's second target out first.
-        let (condition, targets) = match self.function.body[condition] {
-            _ if is_swapped => (self.value(condition), [yes, no]),
-            Inst { op: Op::Compare(comparison), args: [a, b, _], .. }
-                if self.is_at_hand([a, b]) =>
-            {
-                (self.compare(comparison, [a, b], false), [no, yes])
-            }
-            _ => {
-                let holds = self.value(condition);
-                (self.builder.ins().icmp_imm_u(IntCC::Equal, holds, 0), [no, yes])
-            }
+        let (condition, targets) = match is_swapped {
+            true => (self.value(condition), [yes, no]),
+            false => (self.negation(condition), [no, yes]),
         };
         // An edge that has work to do gets a block of its own.
         let direct = targets.map(|target| {

@@ -56,11 +56,11 @@ impl<'a> Translator<'a> {
             probes[1] = if index == 0 { probe } else { self.builder.ins().fadd(probes[1], probe) };
         }
         let failed = self.builder.ins().fcmp(FloatCC::Unordered, probes[0], probes[1]);
-        self.stop_if(failed, true, last.inst, |this| {
+        self.stop_if(failed, None, last.inst, |this| {
             for &Unchecked { inst, result, .. } in earlier {
                 let probe = this.probe(result);
                 let failed = this.builder.ins().fcmp(FloatCC::Unordered, probe, probe);
-                this.stop_if(failed, true, inst, |this| this.operand_words(inst));
+                this.stop_if(failed, None, inst, |this| this.operand_words(inst));
                 this.builder.set_cold_block(this.builder.current_block().expect("a block is open"));
             }
             this.operand_words(last.inst)

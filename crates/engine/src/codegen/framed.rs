@@ -4,6 +4,7 @@
 //! of some code. To go there is to tail-call that code with the frame and the record. The code is
 //! a compiled piece, and then the second word says which of its entries is meant; or it is a stub.
 
+use super::late::Region;
 use super::plan::{Part, Plan, REGISTER_PARAMETERS, Role, Unit, take};
 use super::thread::has_record;
 use crate::ir::*;
@@ -24,6 +25,8 @@ pub(super) struct Framed {
     pub(super) parts: Vec<(Part, u32)>,
     records: Vec<u32>,
     slots: Vec<u32>,
+    /// For each value, the position of the last instruction that reads it.
+    last_reads: Vec<u32>,
 }
 
 impl Framed {
@@ -43,12 +46,24 @@ impl Framed {
             }
         }
         let mut placed = Vec::with_capacity(parts.len());
-        for part in parts {
-            let is_compiled = part.effort.is_some();
-            placed.push((part.clone(), take(&mut plan.records, is_compiled.into())));
+        for (index, part) in parts.iter().enumerate() {
+            let (is_compiled, start) = (part.effort.is_some(), take(&mut plan.records, 1));
+            let region =
+                |range, record| Region { function: part.function, part: index, range, record };
+            plan.regions.extend((!is_compiled).then(|| region(part.range.clone(), start)));
+            placed.push((part.clone(), start));
             let mut entries = Vec::new();
-            for inst in &function.body[part.range.clone()] {
-                match inst.op {
+            for position in part.range.clone() {
+                match function.body[position].op {
+                    Op::Label(label)
+                        if !is_compiled && let Some(found) = part.loop_at(position) =>
+                    {
+                        records[label] = take(&mut plan.records, 1);
+                        plan.regions.push(region(found.start..found.end, records[label]));
+                    }
+                    Op::Label(label) if !is_compiled && position == part.range.start => {
+                        records[label] = start;
+                    }
                     Op::Label(label) if !is_compiled => records[label] = plan.records,
                     Op::Label(label) if is_entry[label] => {
                         records[label] = take(&mut plan.records, 1);
@@ -62,7 +77,12 @@ impl Framed {
                     .push(Unit { role: Role::Piece(entries, plan.records), part: part.clone() });
             }
         }
-        let mut framed = Framed { static_frame: None, parts: placed, records, slots: Vec::new() };
+        let mut last_reads = vec![0; function.body.len()];
+        for (position, inst) in function.body.iter().enumerate() {
+            inst.operands().for_each(|operand| last_reads[operand] = position as u32);
+        }
+        let mut framed =
+            Framed { static_frame: None, parts: placed, records, slots: Vec::new(), last_reads };
         framed.find_slots(function, frame_bytes);
         framed
     }
@@ -79,6 +99,10 @@ impl Framed {
     /// The place in the frame of a value that another unit, or another entry, needs.
     pub(super) fn slot(&self, value: Value) -> Option<u32> {
         Some(self.slots[value]).filter(|&slot| slot != NONE)
+    }
+
+    pub(super) fn last_read(&self, value: Value) -> usize {
+        self.last_reads[value] as usize
     }
 
     /// Gives a slot to each value that is used beyond a point where the function can be entered.
@@ -136,7 +160,10 @@ pub(super) fn cut(id: FunctionId, function: &Function) -> Vec<Part> {
     let (mut current, mut small_end, mut large_end) = (part(0..0), 0, 0);
     for position in 0..body.len() {
         let is_full = current.range.len() >= PIECE_SIZE && position >= small_end;
-        if is_full && !is_within_call(body, position) {
+        // A loop that is cut begins a part, so that each round enters that part at its start.
+        let is_large = |next: &Loop| next.start == position && next.end - next.start > WHOLE_SIZE;
+        let must_cut = loops.peek().is_some_and(is_large) && !current.range.is_empty();
+        if must_cut || is_full && !is_within_call(body, position) {
             parts.push(std::mem::replace(&mut current, part(position..position)));
         }
         if let Some(entered) = loops.next_if(|next| next.start == position) {

@@ -16,6 +16,8 @@ pub(super) enum Kind {
     /// The address of an element whose index is a counter.
     Cell,
     Varying,
+    /// A comparison of what varies, for a select to use.
+    Mask,
     /// A variable's value plus what the round has added so far. It is used once.
     Sum(VariableId),
     /// A test, or no value at all.
@@ -28,6 +30,11 @@ impl Kind {
     /// Whether all rounds' values follow from that of the first.
     pub(super) fn is_scalar(self) -> bool {
         matches!(self, Kind::Fixed | Kind::Counter(_) | Kind::Cell)
+    }
+
+    /// Whether its values in four rounds can be had as a vector.
+    fn has_lanes(self) -> bool {
+        matches!(self, Kind::Fixed | Kind::Counter(_) | Kind::Varying)
     }
 }
 
@@ -177,6 +184,18 @@ impl Lanes {
             }
             (Op::Compare(_) | Op::Below, Some(Fixed | Counter(_)), Some(Fixed | Counter(_))) => {
                 Other
+            }
+            (Op::Compare(_), Some(a), Some(b))
+                if body[inst.args[0]].ty == Type::I32 && a.has_lanes() && b.has_lanes() =>
+            {
+                Mask
+            }
+            (Op::Select, Some(Mask), Some(yes))
+                if inst.ty == Type::I32
+                    && yes.has_lanes()
+                    && self.kind(inst.args[2]).has_lanes() =>
+            {
+                Varying
             }
             (Op::Check(_), ..) => {
                 self.add_limit(body, inst.args[0], true)?;

@@ -11,7 +11,7 @@ use crate::optimise::Effects;
 use crate::runtime::native::{Helper, LENGTH_OFFSET};
 
 /// The most variables that one loop keeps in registers in place of memory.
-const PROMOTED: usize = 16;
+const PROMOTED: usize = 32;
 
 pub(super) struct Memory {
     pub(super) frame: Frame,

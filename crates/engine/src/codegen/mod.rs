@@ -6,9 +6,11 @@ mod control;
 mod finite;
 mod framed;
 mod lanes;
+mod late;
 mod link;
 mod memory;
 mod plan;
+mod rooms;
 mod support;
 mod thread;
 mod translate;
@@ -28,7 +30,7 @@ use crate::Stop;
 use crate::ir::{Code, Inst, Type};
 use crate::optimise::Survey;
 use crate::runtime::native::{self, Runtime};
-use plan::{Effort, Layout, Plan};
+use plan::{Effort, Layout, Plan, Unit};
 use thread::Record;
 
 /// The stack that Cranelift gets.
@@ -45,6 +47,8 @@ struct Job<'a> {
     addresses: Addresses,
     /// The code generator for each effort.
     targets: [OnceLock<OwnedTargetIsa>; 2],
+    /// The address of each of the plan's units, once they have been linked.
+    starts: OnceLock<Vec<usize>>,
 }
 
 /// The addresses that the machine code has built in.
@@ -102,7 +106,8 @@ pub(crate) fn execute(code: &Code, survey: &Survey, runtime: &mut Runtime<'_>) -
     let stubs = thread::write_records(code, &plan, &addresses, &mut records);
     plan.units.extend(stubs);
 
-    let job = Job { code, survey, plan, addresses, targets: Default::default() };
+    let job =
+        Job { code, survey, plan, addresses, targets: Default::default(), starts: OnceLock::new() };
     let stack = native::new_stack(COMPILER_STACK_BYTES)?;
     let units = corosensei::on_stack(stack, || job.compile_all()).map_err(refusal)?;
     let frames: Vec<usize> = units.iter().map(|unit| unit.frame_bytes).collect();
@@ -114,9 +119,12 @@ pub(crate) fn execute(code: &Code, survey: &Survey, runtime: &mut Runtime<'_>) -
     for [code, ..] in &mut records {
         *code = starts[*code as usize] as i64;
     }
+    job.starts.get_or_init(|| starts);
+    let mut latecomers = late::Latecomers::new(&job);
+    latecomers.watch(&mut records);
     #[allow(unsafe_code)]
     // SAFETY: the code was compiled for this run-time state, and all that it points at (the image,
-    // the statics, the records, the instructions) outlives the call.
+    // the statics, the records, the instructions, the latecomers) outlives the call.
     unsafe {
         Runtime::execute(runtime, image.start(), &needs)
     }
@@ -135,7 +143,9 @@ impl Job<'_> {
             loop {
                 let index = next.fetch_add(1, Ordering::Relaxed);
                 let Some(result) = results.get(index) else { return };
-                result.get_or_init(|| self.compile(index, &mut context, &mut builder));
+                result.get_or_init(|| {
+                    self.compile(&self.plan.units[index], &mut context, &mut builder)
+                });
             }
         };
         let threads = match (self.code.size() / INSTRUCTIONS_PER_THREAD).min(results.len()) {
@@ -157,18 +167,18 @@ impl Job<'_> {
 
     fn compile(
         &self,
-        index: usize,
+        unit: &Unit,
         context: &mut Context,
         builder: &mut FunctionBuilderContext,
     ) -> Result<Compiled, String> {
-        let unit = &self.plan.units[index];
         let target = self.target(unit.part.effort.unwrap_or(Effort::Least))?;
         context.clear();
         translate::translate(self, unit, target.as_ref(), &mut context.func, builder);
         let compiled = context.compile(target.as_ref(), &mut ControlPlane::default());
         compiled.map_err(|error| format!("{:?}", error.inner))?;
         let buffer = &context.compiled_code().expect("it has been compiled").buffer;
-        let id = FuncId::from_u32(index as u32);
+        // Only a jump table of absolute addresses would need the unit's own number.
+        let id = FuncId::from_u32(0);
         let relocation = |relocation| ModuleReloc::from_mach_reloc(relocation, &context.func, id);
         // Above the frame pointer lie its old value, the return address and any stack arguments.
         let above =

@@ -2,11 +2,13 @@
 //!
 //! Cranelift's time grows faster than the size of a function, so a huge one is cut into pieces.
 //! It also takes microseconds for every instruction, so it gets a budget, which goes to the code
-//! that may run most often. Whatever is left over is [threaded](super::thread).
+//! that may run most often. Whatever is left over is [threaded](super::thread), and is compiled
+//! [late](super::late) if it turns out to be hot.
 
 use std::ops::Range;
 
 use super::framed::{self, Framed};
+use super::late::{self, Region};
 use super::thread::Stub;
 use crate::ir::*;
 use crate::optimise::Survey;
@@ -32,6 +34,7 @@ pub(super) struct Plan {
     pub(super) static_bytes: u32,
     /// The number of records that all framed functions have together.
     pub(super) records: u32,
+    pub(super) regions: Vec<Region>,
 }
 
 /// Where a variable lives. Offsets are in bytes, and every variable takes eight.
@@ -90,6 +93,12 @@ pub(super) enum Effort {
 }
 
 impl Part {
+    /// The loop that begins at a position, if it lies wholly in this part.
+    pub(super) fn loop_at(&self, position: usize) -> Option<Loop> {
+        let index = self.loops.binary_search_by_key(&position, |found| found.start);
+        index.ok().map(|index| self.loops[index])
+    }
+
     /// How long it takes to compile, counted in plain instructions.
     fn cost(&self, code: &Code) -> usize {
         const UNIT: usize = 12;
@@ -123,6 +132,7 @@ impl Plan {
             arguments: 0,
             static_bytes: 0,
             records: 0,
+            regions: Vec::new(),
         };
         for watched in [true, false] {
             for (home, variable) in plan.homes.iter_mut().zip(&code.variables) {
@@ -193,6 +203,10 @@ impl Plan {
             };
             *size = bytes.max(*size);
         }
+        for &Region { function, .. } in &self.regions {
+            let allowance = late::frame_allowance(survey.functions[function].is_recursive);
+            largest[function] = largest[function].max(allowance);
+        }
         let mut needs = StackNeeds { fixed: extra, ..StackNeeds::default() };
         for &id in &survey.callees_first {
             let bytes = largest[id].max(self.functions[id].framed.as_ref().map_or(0, |_| extra));
@@ -206,7 +220,8 @@ impl Plan {
 }
 
 /// Spends the budgets: first on loops and recursion, then on what they call, then on the rest;
-/// and within each of these on the small parts first.
+/// and within each of these on the small parts first. What may be hot never gets the least effort,
+/// as only threaded code can be compiled again.
 fn choose_efforts(parts: &mut [Part], code: &Code, survey: &Survey) {
     const COLD: u8 = 2;
     let rank = |part: &Part| match &survey.functions[part.function] {
@@ -221,7 +236,7 @@ fn choose_efforts(parts: &mut [Part], code: &Code, survey: &Survey) {
         let cost = part.cost(code);
         if rank(part) != COLD && full + cost <= FULL_BUDGET {
             (part.effort, full) = (Some(Effort::Full), full + cost);
-        } else if !survey.functions[part.function].is_recursive && least + cost <= LEAST_BUDGET {
+        } else if rank(part) == COLD && least + cost <= LEAST_BUDGET {
             (part.effort, least) = (Some(Effort::Least), least + cost);
         }
     }

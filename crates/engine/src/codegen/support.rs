@@ -76,21 +76,37 @@ impl<'a> Translator<'a> {
         self.builder.inst_results(call)[0]
     }
 
-    /// Ends the run out of line if `condition` has this truth. `words` are the values involved.
+    pub(super) fn check(&mut self, inst: &'a Inst) {
+        let [mut holds, b, c] = inst.args;
+        let mut guard = None;
+        // A check that counts only on one side of a choice asks which side only if it fails.
+        if let Inst { op: Op::Select, args: [meant, passes, otherwise], .. } =
+            self.function.body[holds]
+            && self.function.body[otherwise].bits() == Some(1)
+            && self.is_at_hand([meant, passes])
+        {
+            (holds, guard) = (passes, Some(meant));
+        }
+        let failed = self.negation(holds);
+        self.stop_if(failed, guard, inst, |this| [b, c].map(|value| this.word(value)));
+    }
+
+    /// Ends the run out of line if `failed` holds, and any `guard` does. `words` are the values
+    /// involved.
     pub(super) fn stop_if(
         &mut self,
-        condition: clif::Value,
-        truth: bool,
+        failed: clif::Value,
+        guard: Option<Value>,
         inst: &'a Inst,
         words: impl FnOnce(&mut Self) -> [clif::Value; 2],
     ) {
         let (cold, onward) = (self.builder.create_block(), self.builder.create_block());
         self.builder.set_cold_block(cold);
-        let (yes, no) = if truth { (cold, onward) } else { (onward, cold) };
-        self.builder.ins().brif(condition, yes, &[], no, &[]);
+        // Cranelift visits the second target first, and loses track of a loop once it has left it.
+        self.builder.ins().brif(failed, cold, &[], onward, &[]);
         self.continue_in(cold);
-        if matches!(inst.op, Op::Checked(_)) && inst.args[2] != Value::NONE {
-            let (guard, meant) = (self.value(inst.args[2]), self.builder.create_block());
+        if let Some(guard) = guard {
+            let (guard, meant) = (self.value(guard), self.builder.create_block());
             self.builder.set_cold_block(meant);
             self.builder.ins().brif(guard, meant, &[], onward, &[]);
             self.continue_in(meant);

@@ -48,6 +48,14 @@ enum Action {
     },
     /// `Expire`, in a function with this many watched pointers.
     Expire(u32),
+    /// Counts how often a [region](super::late) is entered.
+    Count,
+}
+
+impl Shape {
+    fn counting(returns: Type) -> Shape {
+        Shape { action: Action::Count, ty: Type::Void, operands: [None; 3], result: None, returns }
+    }
 }
 
 /// What a word of a record means.
@@ -88,18 +96,27 @@ pub(super) fn write_records(
         }
     }
     let (mut stubs, mut known) = (Vec::new(), HashMap::default());
+    let mut unit_for = |shape: Shape| {
+        *known.entry(shape).or_insert_with(|| {
+            stubs.push(Unit::extra(Role::Stub(Box::new(Stub::new(shape))), Effort::Full));
+            (plan.units.len() + stubs.len() - 1) as i64
+        })
+    };
     for (function, layout) in code.functions.iter().zip(&plan.functions) {
         let Some(framed) = &layout.framed else { continue };
         let writer = Writer { plan, addresses, function, layout, framed };
         for (part, start) in framed.parts.iter().filter(|(part, _)| part.effort.is_none()) {
-            let positions =
-                part.range.clone().filter(|&position| has_record(function.body[position].op));
-            for (record, position) in records[*start as usize..].iter_mut().zip(positions) {
-                let shape = writer.write(Value(position as u32), record);
-                record[0] = *known.entry(shape).or_insert_with(|| {
-                    stubs.push(Unit::extra(Role::Stub(Box::new(Stub::new(shape))), Effort::Full));
-                    (plan.units.len() + stubs.len() - 1) as i64
-                });
+            let mut records = records[*start as usize..].iter_mut();
+            let mut next = || records.next().expect("the plan has counted the records");
+            let count = Shape::counting(function.result);
+            next()[0] = unit_for(count);
+            for position in part.range.clone() {
+                if has_record(function.body[position].op) {
+                    let record = next();
+                    record[0] = unit_for(writer.write(Value(position as u32), record));
+                } else if part.loop_at(position).is_some() {
+                    next()[0] = unit_for(count);
+                }
             }
         }
     }
@@ -241,6 +258,10 @@ impl<'a> Translator<'a> {
             (Action::Branch, [Some(condition), Some(yes), Some(no)]) => {
                 let target = self.builder.ins().select(condition, yes, no);
                 return self.go_to(target);
+            }
+            (Action::Count, _) => {
+                self.count_down(record);
+                None
             }
             (Action::Call(callee), _) => self.call_with_stored_arguments(callee, inst),
             (Action::CallFramed { is_fresh }, [Some(start), Some(frame), _]) => {

@@ -18,6 +18,8 @@ pub(super) struct Translator<'a> {
     pub(super) target: &'a dyn TargetIsa,
     pub(super) part: &'a Part,
     pub(super) is_stub: bool,
+    /// Whether the unit is compiled [late](super::late), and so is entered only at its start.
+    pub(super) is_late: bool,
     pub(super) layout: &'a Layout,
     pub(super) function: &'a Function,
     pub(super) builder: FunctionBuilder<'a>,
@@ -73,6 +75,7 @@ pub(super) fn translate(
         target,
         part,
         is_stub: matches!(role, Role::Stub(_)),
+        is_late: job.starts.get().is_some(),
         layout,
         function,
         memory: Memory::new(output),
@@ -131,7 +134,7 @@ impl<'a> Translator<'a> {
             Held::Twice(variable) => self.builder.def_var(*variable, value),
             held => *held = Held::Once(value),
         }
-        if let Some(slot) = self.slot(Value(position as u32)) {
+        if let Some(slot) = self.slot_to_fill(Value(position as u32)) {
             // The slot may still hold an operand that a waiting check would show.
             self.check_finite();
             self.store_slot(slot, value);
@@ -140,6 +143,12 @@ impl<'a> Translator<'a> {
 
     fn slot(&self, value: Value) -> Option<Home> {
         self.layout.framed.as_ref()?.slot(value).map(Home::Frame)
+    }
+
+    /// Threaded code has a slot for every value, but a late unit fills only those read after it.
+    fn slot_to_fill(&self, value: Value) -> Option<Home> {
+        let is_read_after = self.layout.framed.as_ref()?.last_read(value) >= self.part.range.end;
+        self.slot(value).filter(|_| is_read_after || !self.is_late)
     }
 
     /// Whether the values can be had here without the frame, whose slots are reused.
@@ -175,6 +184,11 @@ impl<'a> Translator<'a> {
                 self.release(inst);
                 return None;
             }
+            Op::Service(Service::TakeRoom) if !self.is_stub => self.take_room(inst),
+            Op::Service(Service::LeaveRoom) if !self.is_stub => {
+                self.leave_room(a);
+                return None;
+            }
             Op::Service(_) => return self.service(inst),
             Op::Call { function, .. } => return self.call(function, inst),
             _ => {
@@ -192,10 +206,7 @@ impl<'a> Translator<'a> {
             Op::Expire => self.expire(a),
             Op::Retain => self.retain(a),
             Op::Argument(callee, index) => self.argument(callee, index, a),
-            Op::Check(_) => {
-                let holds = self.value(a);
-                self.stop_if(holds, false, inst, |this| [b, c].map(|value| this.word(value)));
-            }
+            Op::Check(_) => self.check(inst),
             Op::Fail(_) | Op::Halt => {
                 let words = [b, c].map(|value| self.word(value));
                 self.stop(inst, words);

@@ -9,6 +9,7 @@ use cranelift_codegen::ir::types::{I32, I32X4, I64};
 use cranelift_codegen::ir::{self as clif, InstBuilder, MemFlagsData};
 use foldhash::HashMap;
 
+use super::arithmetic::conditions;
 use super::lanes::{Kind, Lanes, Limit};
 use super::translate::{Held, Translator};
 use crate::ir::*;
@@ -126,12 +127,11 @@ impl Translator<'_> {
         kind: Kind,
         sums: &[(VariableId, cranelift_frontend::Variable)],
     ) {
-        let Inst { op, args: [a, b, _], .. } = self.function.body[value];
+        let Inst { op, args: [a, b, c], .. } = self.function.body[value];
         let partial = sums.iter().find(|sum| op.variable() == Some(sum.0)).map(|sum| sum.1);
         // The lowest address is that of the first round, or of the last if the loop counts down.
         let back = if round.lanes.direction < 0 { 4 - VECTOR_BYTES as i32 } else { 0 };
-        let flags =
-            MemFlagsData::new().with_notrap().with_alias_region(self.memory.cells.alias_region());
+        let flags = self.unaligned_cells();
         let vector = match (op, partial) {
             (Op::Get(_), Some(partial)) => self.builder.use_var(partial),
             (Op::Set(_), Some(partial)) => return self.builder.def_var(partial, round.vectors[&a]),
@@ -148,6 +148,14 @@ impl Translator<'_> {
             (Op::Binary(op), _) if !kind.is_scalar() => {
                 let [a, b] = [a, b].map(|operand| self.vector(round, operand));
                 self.wrapping(op, a, b)
+            }
+            (Op::Compare(comparison), _) if kind == Kind::Mask => {
+                let [a, b] = [a, b].map(|operand| self.vector(round, operand));
+                self.builder.ins().icmp(conditions(comparison).0, a, b)
+            }
+            (Op::Select, _) => {
+                let [mask, yes, no] = [a, b, c].map(|operand| self.vector(round, operand));
+                self.builder.ins().bitselect(mask, yes, no)
             }
             _ => return,
         };
@@ -174,7 +182,12 @@ impl Translator<'_> {
         self.builder.ins().iadd(now, later)
     }
 
-    fn vector_constant(&mut self, lanes: [i32; 4]) -> clif::Value {
+    /// The flags for a vector of cells, which may begin at any of them.
+    pub(super) fn unaligned_cells(&self) -> MemFlagsData {
+        MemFlagsData::new().with_notrap().with_alias_region(self.memory.cells.alias_region())
+    }
+
+    pub(super) fn vector_constant(&mut self, lanes: [i32; 4]) -> clif::Value {
         let bytes = lanes.map(i32::to_le_bytes);
         let constant = self.builder.func.dfg.constants.insert(bytes.as_flattened().into());
         self.builder.ins().vconst(I32X4, constant)

@@ -8,6 +8,9 @@ use super::*;
 
 impl Display for Program {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        if let Some(reason) = self.refusal() {
+            return writeln!(f, "{reason}");
+        }
         let names = Names {
             functions: told_apart(&self.function_names),
             variables: told_apart(&self.variable_names),
@@ -154,7 +157,9 @@ impl<'a> Listing<'a> {
             Service::Order => write!(f, "order {a}, {b}"),
             Service::Release | Service::ReleaseArray => write!(f, "release {a}"),
             Service::NewArray => write!(f, "new array of {a}"),
-            Service::FreeArray => f.write_str("free newest array"),
+            Service::FreeArray => write!(f, "free {a}"),
+            Service::TakeRoom => write!(f, "new array of {a} in {b}"),
+            Service::LeaveRoom => write!(f, "free {a} bytes"),
             Service::FillArray => write!(f, "new array of {a} times {b}"),
             Service::CloneArray => write!(f, "clone {a}"),
             Service::KeepArray => write!(f, "keep {a}"),

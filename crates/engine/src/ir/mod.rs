@@ -37,6 +37,14 @@ pub struct Program {
     pub(crate) float_format: FloatFormat,
     /// One for each function.
     pub(crate) outlines: Vec<Outline>,
+    pub(crate) refusal: Option<String>,
+}
+
+impl Program {
+    /// Why the program can be neither listed nor run, if it was too large to build.
+    pub fn refusal(&self) -> Option<&str> {
+        self.refusal.as_deref()
+    }
 }
 
 /// The part of a program that the optimiser rewrites.

@@ -44,8 +44,12 @@ pub(crate) enum Service {
     Release,
     /// Makes a scoped array of a zeroed cells. Those die in the reverse of their order of birth.
     NewArray,
-    /// Frees the newest scoped array.
+    /// Frees the newest scoped array, which is a.
     FreeArray,
+    /// Makes an array of a zeroed cells in the memory b, which the optimiser has set aside for it.
+    TakeRoom,
+    /// Frees such an array, whose cells take a bytes.
+    LeaveRoom,
     /// Makes a counted array, with one use, of a cells that each hold b.
     FillArray,
     /// Makes a counted array, with one use, that holds what the array a does.

@@ -1,14 +1,17 @@
 //! The range of all that each variable, parameter and result ever holds.
 //!
 //! The ranges start empty and grow with what the simplifier sees stored, pass after pass. Once a
-//! whole pass adds nothing, they are proved: the code keeps to them if it is assumed to.
+//! whole pass adds nothing, they are proved: the code keeps to them if it is assumed to. All that
+//! such a pass saw stored is then a proved range too, and often a narrower one.
+//!
+//! The range of an array is that of its length.
 
 use foldhash::HashMap;
 
 use super::range::Range;
 use crate::ir::{FunctionId, Type, VariableId};
 
-/// Something that holds integers.
+/// Something that holds integers or arrays.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) enum Holder {
     Variable(VariableId),
@@ -23,6 +26,8 @@ pub(super) struct Bounds {
     /// The number of the pass, while the ranges are being inferred.
     pass: Option<u32>,
     has_grown: bool,
+    /// What this pass has seen stored.
+    seen: HashMap<Holder, Range>,
 }
 
 impl Bounds {
@@ -31,6 +36,7 @@ impl Bounds {
 
     pub(super) fn begin_pass(&mut self, pass: u32) {
         (self.pass, self.has_grown) = (Some(pass), false);
+        self.seen.clear();
     }
 
     /// Ends a pass, and says whether it has proved the ranges.
@@ -39,11 +45,18 @@ impl Bounds {
         !self.has_grown
     }
 
+    /// Narrows the ranges to what the last pass saw, which must have assumed only proved ones.
+    pub(super) fn narrow(&mut self) {
+        for (holder, &seen) in &self.seen {
+            self.ranges.entry(*holder).and_modify(|(range, ..)| *range = seen);
+        }
+    }
+
     pub(super) fn get(&mut self, holder: Holder, ty: Type) -> Range {
         match (self.ranges.get(&holder), self.pass) {
             (Some(&(range, ..)), _) => range,
             (None, Some(_)) => {
-                self.record(holder, ty, Range::only(0));
+                self.widen(holder, ty, Range::only(0));
                 Range::only(0)
             }
             (None, None) => Range::of(ty),
@@ -56,6 +69,11 @@ impl Bounds {
 
     /// Notes that something in `stored` may get into `holder`.
     pub(super) fn record(&mut self, holder: Holder, ty: Type, stored: Range) {
+        self.seen.entry(holder).and_modify(|seen| *seen = seen.union(stored)).or_insert(stored);
+        self.widen(holder, ty, stored);
+    }
+
+    fn widen(&mut self, holder: Holder, ty: Type, stored: Range) {
         let Some(pass) = self.pass else { return };
         let (range, last_pass, passes) = self.ranges.entry(holder).or_insert((stored, pass, 0));
         let mut wider = range.union(stored);

@@ -6,7 +6,7 @@ use foldhash::HashMap;
 
 use super::rewrite::{Rewriter, rename};
 use super::simplify::Simplifier;
-use super::survey::in_loops;
+use super::survey::{Facts, Survey, in_loops};
 use super::{peel, tail};
 use crate::ir::*;
 
@@ -22,6 +22,9 @@ const UNROLLED: usize = 150;
 const GUARD: usize = 16;
 /// The weight beyond which a caller takes in tiny callees only.
 const FULL: usize = 600;
+/// The most instructions in a `main` that becomes part of the start. The simplifier then sees that
+/// the first value of a global variable is never read, and often that it is a constant.
+const MAIN: usize = 2000;
 /// The instructions that any program may grow by. A larger one may grow by its own size.
 const GROWTH: usize = 30_000;
 
@@ -32,10 +35,12 @@ pub(super) fn inline_all(code: &mut Code, simplifier: &mut Simplifier<'_>) {
     let mut weights: Vec<usize> = code.functions.iter().map(weight).collect();
     for &id in &survey.callees_first {
         let (facts, mut grown) = (&survey.functions[id], weights[id]);
+        let main = main_of(code, survey, id);
         let calls = choose(code, id, &mut budget, |callee, in_loop| {
             let is_hot = in_loop || facts.is_hot;
             let most = match survey.functions[callee].call_sites {
                 _ if callee == id => return false,
+                _ if Some(callee) == main => return true,
                 _ if survey.functions[callee].is_recursive && !survey.in_one_cycle(id, callee) => 0,
                 // Each copy adds variables to a frame that every active call has.
                 _ if facts.is_recursive && grown > 4 * FULL => 0,
@@ -66,6 +71,26 @@ pub(super) fn inline_all(code: &mut Code, simplifier: &mut Simplifier<'_>) {
             }
         }
         weights[id] = weight(&code.functions[id]);
+    }
+}
+
+/// The function that `id` calls, if `id` is a start that only sets up variables and calls it.
+fn main_of(code: &Code, survey: &Survey, id: FunctionId) -> Option<FunctionId> {
+    let (FunctionId::ENTRY, &[main]) = (id, &survey.functions[id].callees[..]) else { return None };
+    let size = code.functions[id].body.len() + code.functions[main].body.len();
+    (size <= MAIN && !survey.functions[main].is_recursive).then_some(main)
+}
+
+/// All that a giant program has time for: small functions that call no others go into loops.
+pub(super) fn inline_in_loops(code: &mut Code, survey: &Survey) {
+    let mut budget = GROWTH;
+    let is_small = |(function, facts): (&Function, &Facts)| {
+        facts.callees.is_empty() && weight(function) <= SMALL
+    };
+    let small: Vec<bool> = code.functions.iter().zip(&survey.functions).map(is_small).collect();
+    for &id in survey.callees_first.iter().filter(|&&id| survey.functions[id].has_loops) {
+        let calls = choose(code, id, &mut budget, |callee, in_loop| in_loop && small[callee]);
+        expand(code, id, &calls, None);
     }
 }
 

@@ -37,11 +37,12 @@ impl Range {
         Range::new(value, value)
     }
 
-    /// All that a value of this type can be.
+    /// All that a value of this type can be. For an array, that is its length.
     pub(super) fn of(ty: Type) -> Range {
         match ty {
             Type::BOOL => Range::new(0, 1),
             Type::I32 => Range::new(i32::MIN.into(), i32::MAX.into()),
+            Type::Array(_) => Range::new(0, i32::MAX.into()),
             _ => Range::new(i64::MIN, i64::MAX),
         }
     }

@@ -6,8 +6,6 @@ pub(crate) struct Survey {
     /// The functions that can be reached, each after those it calls, cycles apart.
     pub(crate) callees_first: Vec<FunctionId>,
     pub(crate) functions: Vec<Facts>,
-    /// Whether anything may run many times.
-    pub(crate) has_hot_code: bool,
     /// Whether a watched pointer may lead into the calls of any function.
     pub(super) has_shared_watch: bool,
     usage: Vec<Usage>,
@@ -83,8 +81,12 @@ impl Effects {
         }
     }
 
-    pub(super) fn add_write(&mut self, variable: VariableId) {
-        self.writes.insert(variable);
+    /// Adds all that an instruction may change.
+    pub(super) fn add(&mut self, inst: &Inst, body: &[Inst], functions: &[Facts]) {
+        match inst.op {
+            Op::Set(variable) => self.writes.insert(variable),
+            _ => self.add_indirect(inst, body, functions),
+        }
     }
 
     pub(super) fn include(&mut self, other: &Effects) {
@@ -118,7 +120,6 @@ impl Survey {
         let mut survey = Survey {
             callees_first,
             functions: functions.into_iter().map(facts).collect(),
-            has_hot_code: false,
             has_shared_watch: false,
             usage: vec![Usage::default(); code.variables.len()],
         };
@@ -200,7 +201,6 @@ impl Survey {
             let loops = loops(function);
             facts.is_hot |= facts.is_recursive;
             facts.has_loops = !loops.is_empty();
-            self.has_hot_code |= facts.is_hot || facts.has_loops;
             let is_hot = facts.is_hot;
             if is_hot || facts.has_loops {
                 for (inst, in_loop) in function.body.iter().zip(in_loops(&loops)) {

@@ -80,7 +80,7 @@ pub(super) fn loop_instead_of_calling(code: &mut Code, id: FunctionId) -> bool {
     });
     // With one jump back, at the very end, the new loop lies around all the others.
     function.body.extend([Op::Label(again), Op::Jump(head)].map(|op| Inst::effect(op, &[])));
-    sink_exits(function, head);
+    sink_exits(function);
     true
 }
 

@@ -172,5 +172,6 @@ pub(super) fn input(inst: &Inst, form: Input, problem: Problem) -> Stop {
             if form == Input::Line { error.rule("out-of-memory") } else { error }
         }
         Problem::Failed(error) => bad(format!("cannot read standard input: {error}")),
+        Problem::Unprompted(error) => return Stop::Output(error),
     })
 }

@@ -5,6 +5,7 @@ use std::num::IntErrorKind::{NegOverflow, PosOverflow};
 use std::num::ParseIntError;
 use std::str::{self, FromStr};
 
+use super::output::Writer;
 use crate::ir::Input;
 use crate::limits;
 
@@ -12,6 +13,8 @@ pub(super) struct Reader<'a> {
     source: &'a mut (dyn BufRead + Send),
     /// What the current read has taken.
     taken: Vec<u8>,
+    /// How many bytes the source is known to hold. Once they are gone, asking it may mean waiting.
+    at_hand: usize,
 }
 
 /// What a read gives.
@@ -30,6 +33,8 @@ pub(super) enum Problem {
     NotUtf8(Vec<u8>),
     TooLong,
     Failed(io::Error),
+    /// The prompt could not be written.
+    Unprompted(io::Error),
 }
 
 fn is_space(byte: &u8) -> bool {
@@ -43,31 +48,37 @@ fn is_plain_space(byte: &u8) -> bool {
 
 impl<'a> Reader<'a> {
     pub(super) fn new(source: &'a mut (dyn BufRead + Send)) -> Reader<'a> {
-        Reader { source, taken: Vec::new() }
+        Reader { source, taken: Vec::new(), at_hand: 0 }
     }
 
-    pub(super) fn read(&mut self, form: Input) -> Result<Item<'_>, Problem> {
+    pub(super) fn read(
+        &mut self,
+        form: Input,
+        output: &mut Writer<'_>,
+    ) -> Result<Item<'_>, Problem> {
         self.taken.clear();
         match form {
-            Input::NumberWord => self.number_word(),
-            Input::Digits => self.digits(),
-            Input::Int32Line => integer::<i32>(trim(self.line()?, is_plain_space)),
-            Input::Int64Line => integer::<i64>(trim(self.line()?, is_space)),
-            Input::FloatLine => Ok(Item::Word(float(trim(self.line()?, is_space))?.to_bits())),
-            Input::Line => match self.line()? {
+            Input::NumberWord => self.number_word(output),
+            Input::Digits => self.digits(output),
+            Input::Int32Line => integer::<i32>(trim(self.line(output)?, is_plain_space)),
+            Input::Int64Line => integer::<i64>(trim(self.line(output)?, is_space)),
+            Input::FloatLine => {
+                Ok(Item::Word(float(trim(self.line(output)?, is_space))?.to_bits()))
+            }
+            Input::Line => match self.line(output)? {
                 line if str::from_utf8(line).is_ok() => Ok(Item::Line(line)),
                 line => Err(Problem::NotUtf8(line.into())),
             },
-            Input::SkipLine => match self.line() {
+            Input::SkipLine => match self.line(output) {
                 Ok(_) | Err(Problem::Ended) => Ok(Item::Word(0)),
                 Err(problem) => Err(problem),
             },
         }
     }
 
-    fn number_word(&mut self) -> Result<Item<'static>, Problem> {
-        self.skip(is_plain_space)?;
-        self.take_while(|byte| !is_plain_space(byte))?;
+    fn number_word(&mut self, output: &mut Writer<'_>) -> Result<Item<'static>, Problem> {
+        self.skip(output, is_plain_space)?;
+        self.take_while(output, |byte| !is_plain_space(byte))?;
         let number = float(&self.taken)?;
         match number.is_finite() {
             true => Ok(Item::Word(number.to_bits())),
@@ -78,12 +89,12 @@ impl<'a> Reader<'a> {
         }
     }
 
-    fn digits(&mut self) -> Result<Item<'static>, Problem> {
-        if let sign @ (b'+' | b'-') = self.skip(is_space)? {
+    fn digits(&mut self, output: &mut Writer<'_>) -> Result<Item<'static>, Problem> {
+        if let sign @ (b'+' | b'-') = self.skip(output, is_space)? {
             self.taken.push(sign);
-            self.source.consume(1);
+            self.consume(1);
         }
-        let next = self.take_while(u8::is_ascii_digit)?;
+        let next = self.take_while(output, u8::is_ascii_digit)?;
         if next.is_some() && !self.taken.last().is_some_and(u8::is_ascii_digit) {
             // The message shows the rest of the word, as far as it has arrived.
             let rest = self.source.fill_buf().map_err(Problem::Failed)?;
@@ -93,9 +104,9 @@ impl<'a> Reader<'a> {
     }
 
     /// Takes a line, and gives it without its LF or CR LF.
-    fn line(&mut self) -> Result<&[u8], Problem> {
-        if self.take_until(|bytes| memchr::memchr(b'\n', bytes))?.is_some() {
-            self.source.consume(1);
+    fn line(&mut self, output: &mut Writer<'_>) -> Result<&[u8], Problem> {
+        if self.take_until(output, |bytes| memchr::memchr(b'\n', bytes))?.is_some() {
+            self.consume(1);
             self.taken.pop_if(|byte| *byte == b'\r');
         } else if self.taken.is_empty() {
             return Err(Problem::Ended);
@@ -103,26 +114,47 @@ impl<'a> Reader<'a> {
         Ok(&self.taken)
     }
 
+    fn consume(&mut self, count: usize) {
+        self.source.consume(count);
+        self.at_hand -= count;
+    }
+
     /// Drops white space, and gives the byte after it.
-    fn skip(&mut self, is_space: impl Fn(&u8) -> bool) -> Result<u8, Problem> {
-        let next = self.take_while(is_space)?;
+    fn skip(
+        &mut self,
+        output: &mut Writer<'_>,
+        is_space: impl Fn(&u8) -> bool,
+    ) -> Result<u8, Problem> {
+        let next = self.take_while(output, is_space)?;
         self.taken.clear();
         next.ok_or(Problem::Ended)
     }
 
-    fn take_while(&mut self, wanted: impl Fn(&u8) -> bool) -> Result<Option<u8>, Problem> {
-        self.take_until(|bytes| bytes.iter().position(|byte| !wanted(byte)))
+    fn take_while(
+        &mut self,
+        output: &mut Writer<'_>,
+        wanted: impl Fn(&u8) -> bool,
+    ) -> Result<Option<u8>, Problem> {
+        self.take_until(output, |bytes| bytes.iter().position(|byte| !wanted(byte)))
     }
 
     /// Takes bytes up to the first that `find` finds, and gives that one, which stays unread.
-    fn take_until(&mut self, find: impl Fn(&[u8]) -> Option<usize>) -> Result<Option<u8>, Problem> {
+    fn take_until(
+        &mut self,
+        output: &mut Writer<'_>,
+        find: impl Fn(&[u8]) -> Option<usize>,
+    ) -> Result<Option<u8>, Problem> {
         loop {
+            if self.at_hand == 0 {
+                output.flush().map_err(Problem::Unprompted)?;
+            }
             let bytes = match self.source.fill_buf() {
                 Ok([]) => return Ok(None),
                 Ok(bytes) => bytes,
                 Err(error) if error.kind() == ErrorKind::Interrupted => continue,
                 Err(error) => return Err(Problem::Failed(error)),
             };
+            self.at_hand = bytes.len();
             let count = find(bytes).unwrap_or(bytes.len());
             let next = bytes.get(count).copied();
             if self.taken.len() + count > limits::READ_BYTES
@@ -131,7 +163,7 @@ impl<'a> Reader<'a> {
                 return Err(Problem::TooLong);
             }
             self.taken.extend_from_slice(&bytes[..count]);
-            self.source.consume(count);
+            self.consume(count);
             if next.is_some() {
                 return Ok(next);
             }
@@ -175,7 +207,7 @@ mod tests {
         let mut reader = Reader::new(&mut source);
         let mut seen = String::new();
         loop {
-            seen += &match reader.read(form) {
+            seen += &match reader.read(form, &mut Writer::new(&mut io::sink())) {
                 Ok(Item::Line(line)) => format!("{:?} ", str::from_utf8(line).unwrap()),
                 Ok(Item::Word(word)) if form.ty().is_integer() => format!("{} ", word as i64),
                 Ok(Item::Word(word)) => format!("{} ", f64::from_bits(word)),

@@ -6,7 +6,10 @@ use crate::{Stop, limits};
 
 /// What an array costs besides its cells: its length, and the bookkeeping of its block.
 const LENGTH_BYTES: usize = 8;
-const ARRAY_OVERHEAD: usize = LENGTH_BYTES + 48;
+pub(crate) const ARRAY_OVERHEAD: usize = LENGTH_BYTES + 48;
+
+/// Filling, copying or comparing this many bytes costs a unit of fuel.
+pub(super) const BYTES_PER_FUEL: usize = 64;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Meter {
@@ -35,7 +38,7 @@ impl Meter {
     /// Uses the fuel for filling, copying or comparing this many bytes.
     #[inline]
     pub(crate) fn burn_for_bytes(&mut self, bytes: usize) -> Outcome {
-        self.burn(bytes / 64)
+        self.burn(bytes / BYTES_PER_FUEL)
     }
 
     pub(crate) fn take(&mut self, bytes: usize) -> Result<(), Exhausted> {

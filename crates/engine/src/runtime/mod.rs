@@ -8,6 +8,7 @@ mod meter;
 #[cfg(compiles)]
 pub(crate) mod native;
 mod numbers;
+mod output;
 mod text;
 
 use std::io::{BufRead, Write};
@@ -15,6 +16,8 @@ use std::io::{BufRead, Write};
 use crate::Stop;
 use crate::ir::{Ending, Input, Inst, Op, Service};
 pub(crate) use input::Item;
+#[cfg(compiles)]
+pub(crate) use meter::ARRAY_OVERHEAD;
 pub(crate) use meter::{Exhausted, Meter};
 pub(crate) use text::Text;
 
@@ -27,9 +30,7 @@ const OUTPUT_BYTES: usize = 32 << 10;
 /// A program's connection to its host.
 pub(crate) struct Support<'a> {
     input: input::Reader<'a>,
-    output: &'a mut (dyn Write + Send),
-    /// What the program has written and `output` has not been given yet.
-    pending: Vec<u8>,
+    output: output::Writer<'a>,
     line_buffered: bool,
     pub(crate) digits: numbers::Digits,
     pub(crate) meter: Meter,
@@ -43,25 +44,25 @@ impl<'a> Support<'a> {
         line_buffered: bool,
     ) -> Support<'a> {
         let (input, digits) = (input::Reader::new(input), numbers::Digits::default());
-        Support { input, output, pending: Vec::new(), line_buffered, digits, meter }
+        Support { input, output: output::Writer::new(output), line_buffered, digits, meter }
     }
 
-    /// Reads, once any prompt has been written. A line comes with the meter that its string needs.
+    /// Reads, and writes any prompt before it has to wait. A line comes with the meter that its string needs.
     pub(crate) fn read(
         &mut self,
         inst: &Inst,
         form: Input,
     ) -> Result<(Item<'_>, &mut Meter), Stop> {
-        self.flush()?;
-        let item = self.input.read(form).map_err(|problem| errors::input(inst, form, problem))?;
+        let item = self.input.read(form, &mut self.output);
+        let item = item.map_err(|problem| errors::input(inst, form, problem))?;
         Ok((item, &mut self.meter))
     }
 
     #[inline]
     pub(crate) fn write_number(&mut self, inst: &Inst, number: u64) -> Outcome {
         let Op::Service(Service::Write(ty, format, ending)) = inst.op else { unreachable!() };
-        let before = self.pending.len();
-        self.pending.extend_from_slice(self.digits.spell(ty, format, number));
+        let before = self.output.pending.len();
+        self.output.pending.extend_from_slice(self.digits.spell(ty, format, number));
         self.wrote(before, ending)
     }
 
@@ -69,33 +70,31 @@ impl<'a> Support<'a> {
     fn wrote(&mut self, before: usize, ending: Ending) -> Outcome {
         match ending {
             Ending::None => {}
-            Ending::Space => self.pending.push(b' '),
-            Ending::Line => self.pending.push(b'\n'),
+            Ending::Space => self.output.pending.push(b' '),
+            Ending::Line => self.output.pending.push(b'\n'),
         }
-        self.meter.burn((self.pending.len() - before) / 8)?;
-        let finished_line = self.line_buffered && self.pending[before..].contains(&b'\n');
-        if finished_line || self.pending.len() >= OUTPUT_BYTES { self.flush() } else { Ok(()) }
+        self.meter.burn((self.output.pending.len() - before) / 8)?;
+        let finished_line = self.line_buffered && self.output.pending[before..].contains(&b'\n');
+        if finished_line || self.output.pending.len() >= OUTPUT_BYTES {
+            self.flush()
+        } else {
+            Ok(())
+        }
     }
 
     pub(crate) fn write_text(&mut self, text: &[u8], ending: Ending) -> Outcome {
-        let before = self.pending.len();
+        let before = self.output.pending.len();
         if text.len() < OUTPUT_BYTES {
-            self.pending.extend_from_slice(text);
+            self.output.pending.extend_from_slice(text);
             return self.wrote(before, ending);
         }
         // A huge text is not held twice.
         self.meter.burn(text.len() / 8)?;
-        self.flush()?;
-        self.output.write_all(text).and_then(|()| self.output.flush()).map_err(Stop::Output)?;
+        self.output.write_through(text).map_err(Stop::Output)?;
         self.wrote(0, ending)
     }
 
     pub(crate) fn flush(&mut self) -> Outcome {
-        if self.pending.is_empty() {
-            return Ok(());
-        }
-        let written = self.output.write_all(&self.pending).and_then(|()| self.output.flush());
-        self.pending.clear();
-        written.map_err(Stop::Output)
+        self.output.flush().map_err(Stop::Output)
     }
 }

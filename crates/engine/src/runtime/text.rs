@@ -19,12 +19,23 @@ const IMMORTAL: u64 = 1 << 62;
 /// A recycled text keeps a buffer up to this size.
 const KEPT_BYTES: usize = 256;
 
-/// What a text costs besides its bytes.
+/// A buffer has this many bytes beyond its capacity, so that a copy may run over its end.
+pub(super) const SPARE_BYTES: usize = 16;
+
+/// What a text costs besides its capacity.
 const OVERHEAD: usize = 96;
 
 impl Text {
     pub(crate) fn literal(text: &str) -> Text {
-        Text { uses: IMMORTAL, bytes: text.into() }
+        let mut bytes = Vec::with_capacity(text.len() + SPARE_BYTES);
+        bytes.extend_from_slice(text.as_bytes());
+        Text { uses: IMMORTAL, bytes }
+    }
+
+    /// How long it can become without more memory.
+    #[inline]
+    pub(super) fn capacity(&self) -> usize {
+        self.bytes.capacity().saturating_sub(SPARE_BYTES)
     }
 
     /// An empty string that is not in use yet.
@@ -40,10 +51,29 @@ impl Text {
         [first, second]: [&[u8]; 2],
         meter: &mut Meter,
     ) -> Result<(), Exhausted> {
-        reserve(&mut self.bytes, first.len() + second.len(), meter)?;
+        let needed = self.bytes.len() + first.len() + second.len();
+        if needed > self.capacity() {
+            self.grow(needed, meter)?;
+        }
         extend(&mut self.bytes, first);
         extend(&mut self.bytes, second);
         Ok(())
+    }
+
+    /// Makes room for `needed` bytes. A buffer doubles, so that appending takes constant time.
+    #[cold]
+    fn grow(&mut self, needed: usize, meter: &mut Meter) -> Result<(), Exhausted> {
+        let capacity = self.capacity();
+        let wanted = (2 * capacity).max(32).min(capacity + meter.free_bytes).max(needed);
+        meter.take(wanted - capacity).map_err(|_| Exhausted(needed))?;
+        let more = wanted + SPARE_BYTES - self.bytes.len();
+        self.bytes.try_reserve_exact(more).map_err(|_| Exhausted(needed))
+    }
+
+    #[cold]
+    fn shrink(&mut self, meter: &mut Meter) {
+        meter.give_back(self.capacity());
+        self.bytes = Vec::new();
     }
 
     /// Counts one use less, and says whether the text is now empty and free to be recycled.
@@ -53,9 +83,8 @@ impl Text {
         if self.uses > 0 {
             return false;
         }
-        if self.bytes.capacity() > KEPT_BYTES {
-            meter.give_back(self.bytes.capacity());
-            self.bytes = Vec::new();
+        if self.capacity() > KEPT_BYTES {
+            self.shrink(meter);
         }
         self.bytes.clear();
         true
@@ -78,16 +107,4 @@ fn extend(bytes: &mut Vec<u8>, more: &[u8]) {
         [byte] => bytes.push(byte),
         _ => bytes.extend_from_slice(more),
     }
-}
-
-/// Makes room for `more` bytes. A buffer doubles, so that appending takes constant time.
-#[inline]
-fn reserve(bytes: &mut Vec<u8>, more: usize, meter: &mut Meter) -> Result<(), Exhausted> {
-    let (needed, capacity) = (bytes.len() + more, bytes.capacity());
-    if needed <= capacity {
-        return Ok(());
-    }
-    let wanted = (2 * capacity).max(32).min(capacity + meter.free_bytes).max(needed);
-    meter.take(wanted - capacity).map_err(|_| Exhausted(needed))?;
-    bytes.try_reserve_exact(wanted - bytes.len()).map_err(|_| Exhausted(needed))
 }

@@ -1,10 +1,13 @@
 //! Tests of whole runs. What each language makes of the engine is tested by the corpus.
 
 mod arrays;
+mod evaluate;
+mod idioms;
 mod loops;
 mod model;
 mod random;
 mod same;
+mod strings;
 
 use std::io::{self, Write};
 
@@ -242,6 +245,23 @@ fn prompts_and_terminal_lines_are_flushed_and_a_closed_pipe_ends_the_run() {
         ));
         assert_eq!(pipe.0[0], "ready? ");
         assert_eq!(pipe.0[1] == "a line\n", line_buffered);
+    }
+}
+
+#[test]
+fn output_is_flushed_only_before_a_read_that_may_wait() {
+    let program = program(Semantics::default(), |b| {
+        for_ever(b, |b| {
+            let number = b.read(Input::Digits, at(1));
+            b.write(number, Ending::Space);
+        });
+    });
+    for interpret in [false, true] {
+        // The input arrives in two parts, and the first ends in white space.
+        let mut input = io::Read::chain(&b"1 2 3\n"[..], &b"4 5\n"[..]);
+        let (mut pipe, options) = (Pipe(Vec::new()), Options { interpret, ..Options::default() });
+        assert!(matches!(run(&program, &mut input, &mut pipe, options), Err(Stop::Error(_))));
+        assert_eq!(pipe.0, ["1 2 3 ", "4 5 "]);
     }
 }
 

@@ -1,7 +1,6 @@
-//! A tiny language of integers with nested functions. It is both built for the engine and
+//! A tiny language of integers and arrays, with nested functions. It is both built for the engine and
 //! evaluated directly, so that the optimiser can be held to the plain meaning of a program.
 
-use std::collections::HashMap;
 use std::rc::Rc;
 
 use super::{at, name, used};
@@ -21,12 +20,20 @@ pub(super) enum Expr {
     /// `or` if true, else `and`.
     Logic(bool, Box<[Expr; 2]>),
     Not(Box<Expr>),
-    /// The last argument is a variable that is passed by reference.
-    Call(Id, Box<Expr>, Id, Id),
+    /// After a value come a variable that is passed by reference, and an array.
+    Call(Id, Box<Expr>, [Id; 2], Id),
+    Element(Element),
     Read,
 }
 
+/// An array, an index, and the position of an error.
+pub(super) struct Element(pub(super) Id, pub(super) Box<Expr>, pub(super) Id);
+
 pub(super) enum Stmt {
+    /// Declares an array of this length.
+    Array(Id, usize),
+    Store(Element, Expr),
+    WriteArray(Id),
     Declare(Id, Expr),
     Function(Rc<Function>),
     Set(Id, Expr),
@@ -40,6 +47,7 @@ pub(super) struct Function {
     pub(super) name: Id,
     pub(super) parameter: Id,
     pub(super) reference: Id,
+    pub(super) array: Id,
     pub(super) body: Vec<Stmt>,
 }
 
@@ -73,9 +81,19 @@ impl Dialect {
                 b.begin_function(name(function.name));
                 b.parameter(name(function.parameter), Type::Scalar(self.cell()));
                 b.reference_parameter(name(function.reference), self.cell());
+                b.parameter(name(function.array), Type::Array(self.cell()));
                 self.block(b, &function.body);
                 return b.end_function();
             }
+            Stmt::Array(id, length) => {
+                let length = b.number(Type::I32, &length.to_string());
+                return b.declare_array(name(*id), self.cell(), length);
+            }
+            Stmt::Store(element, value) => {
+                let (cell, value) = (self.element(b, element), self.number(b, value));
+                return b.set(cell, value);
+            }
+            Stmt::WriteArray(id) => b.get_variable(name(*id)),
             Stmt::While(condition, _) => {
                 b.begin_loop();
                 self.expression(b, condition)
@@ -103,6 +121,11 @@ impl Dialect {
             Stmt::Return(_) => b.return_(Some(value)),
             _ => b.write(value, Ending::Space),
         }
+    }
+
+    fn element(self, b: &mut Builder, Element(array, index, position): &Element) -> Place {
+        let (index, array) = (self.number(b, index), b.get_variable(name(*array)));
+        b.element(array, index, at(*position))
     }
 
     fn number(self, b: &mut Builder, expression: &Expr) -> Value {
@@ -135,157 +158,18 @@ impl Dialect {
                 let operand = self.expression(b, operand);
                 b.not(operand)
             }
-            Expr::Call(function, argument, variable, position) => {
+            Expr::Call(function, argument, [variable, array], position) => {
                 let (argument, variable) = (self.number(b, argument), b.variable(name(*variable)));
-                let address = b.address(variable);
-                b.call(used(*function, *position), &[argument, address])
+                let (address, array) = (b.address(variable), b.get_variable(name(*array)));
+                b.call(used(*function, *position), &[argument, address, array])
+            }
+            Expr::Element(element) => {
+                let cell = self.element(b, element);
+                b.get(cell)
             }
             Expr::Read => {
                 b.read(if self.wraps { Input::Int32Line } else { Input::Int64Line }, at(0))
             }
-        }
-    }
-
-    /// What [`super::outcome`] should give, unless the program runs for long.
-    pub(super) fn evaluate(self, program: &[Stmt], input: &[i64]) -> Option<String> {
-        let (cells, output) = (Vec::new(), String::new());
-        let mut machine = Machine { dialect: self, input, cells, output, steps: 0, depth: 0 };
-        match machine.block(program, &Names::default()) {
-            Err(Exit::TooLong) => None,
-            Err(Exit::Error(name, position)) => {
-                Some(format!("{}{name} at {position}", machine.output))
-            }
-            _ => Some(machine.output),
-        }
-    }
-}
-
-/// The cell of each variable in scope, and each function with the names that it sees.
-#[derive(Clone, Default)]
-struct Names {
-    cells: HashMap<Id, usize>,
-    functions: HashMap<Id, Rc<(Rc<Function>, Names)>>,
-}
-
-enum Exit {
-    Return(i64),
-    Error(&'static str, Id),
-    TooLong,
-}
-
-struct Machine<'a> {
-    dialect: Dialect,
-    input: &'a [i64],
-    cells: Vec<i64>,
-    output: String,
-    steps: u32,
-    depth: u32,
-}
-
-impl Machine<'_> {
-    fn block(&mut self, block: &[Stmt], names: &Names) -> Result<(), Exit> {
-        self.steps += 1;
-        if self.steps > 1000 {
-            return Err(Exit::TooLong);
-        }
-        let names = &mut names.clone();
-        for statement in block {
-            match statement {
-                Stmt::Declare(name, initial) => {
-                    let value = self.value(initial, names)?;
-                    names.cells.insert(*name, self.cells.len());
-                    self.cells.push(value);
-                }
-                Stmt::Function(function) => {
-                    let closure = Rc::new((function.clone(), names.clone()));
-                    names.functions.insert(function.name, closure);
-                }
-                Stmt::Set(name, value) => {
-                    self.cells[names.cells[name]] = self.value(value, names)?
-                }
-                Stmt::Write(value) => {
-                    let value = self.value(value, names)?;
-                    self.output += &format!("{value} ");
-                }
-                Stmt::If(condition, arms) => {
-                    let is_false = self.value(condition, names)? == 0;
-                    self.block(&arms[usize::from(is_false)], names)?;
-                }
-                Stmt::While(condition, body) => {
-                    while self.value(condition, names)? != 0 {
-                        self.block(body, names)?;
-                    }
-                }
-                Stmt::Return(value) => return Err(Exit::Return(self.value(value, names)?)),
-            }
-        }
-        Ok(())
-    }
-
-    fn value(&mut self, expression: &Expr, names: &Names) -> Result<i64, Exit> {
-        Ok(match expression {
-            Expr::Number(number) => *number,
-            Expr::Variable(name) => self.cells[names.cells[name]],
-            Expr::Arithmetic(operator, operands, position) => {
-                let (left, right) =
-                    (self.value(&operands[0], names)?, self.value(&operands[1], names)?);
-                let result = self.arithmetic(*operator, left.into(), right.into());
-                result.map_err(|name| Exit::Error(name, *position))?
-            }
-            Expr::Compare(comparison, operands) => {
-                let left = self.value(&operands[0], names)?;
-                comparison.holds(left, self.value(&operands[1], names)?).into()
-            }
-            Expr::Logic(is_or, operands) => match self.value(&operands[0], names)? != 0 {
-                left if left == *is_or => left.into(),
-                _ => (self.value(&operands[1], names)? != 0).into(),
-            },
-            Expr::Not(operand) => (self.value(operand, names)? == 0).into(),
-            Expr::Call(name, argument, variable, position) => {
-                let argument = self.value(argument, names)?;
-                self.call(&names.functions[name], argument, names.cells[variable], *position)?
-            }
-            Expr::Read => *self.input.split_off_first().ok_or(Exit::Error("bad-input", 0))?,
-        })
-    }
-
-    fn call(
-        &mut self,
-        closure: &Rc<(Rc<Function>, Names)>,
-        argument: i64,
-        cell: usize,
-        at: Id,
-    ) -> Result<i64, Exit> {
-        if self.depth == CALL_LIMIT {
-            return Err(Exit::Error("out-of-memory", at));
-        }
-        let (function, mut names) = (&closure.0, closure.1.clone());
-        names.functions.insert(function.name, closure.clone());
-        names.cells.extend([(function.parameter, self.cells.len()), (function.reference, cell)]);
-        self.cells.push(argument);
-        self.depth += 1;
-        let exit = self.block(&function.body, &names);
-        self.depth -= 1;
-        match exit {
-            Err(Exit::Return(result)) => Ok(result),
-            Ok(()) => Err(Exit::Error("missing-return-value", at)),
-            Err(exit) => Err(exit),
-        }
-    }
-
-    fn arithmetic(&self, operator: Operator, a: i128, b: i128) -> Result<i64, &'static str> {
-        let exact = match operator {
-            Operator::Add => a + b,
-            Operator::Subtract => a - b,
-            Operator::Multiply => a * b,
-            _ if b == 0 => return Err("division-by-zero"),
-            Operator::Divide if self.dialect.wraps => a / b,
-            Operator::Divide => (a * b.signum()).div_euclid(b.abs()),
-            _ => a % b,
-        };
-        match self.dialect.wraps {
-            true => Ok((exact as i32).into()),
-            false => exact.try_into().map_err(|_| "integer-overflow"),
         }
     }
 }

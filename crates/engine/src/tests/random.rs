@@ -4,15 +4,24 @@
 use std::rc::Rc;
 
 use super::model::{Dialect, Expr, Function, Id, Stmt};
-use crate::Operator;
 use crate::ir::Comparison;
+use crate::{Operator, Options};
 
 /// Set `ENGINE_SEEDS` to try more programs than the usual few.
+pub(super) fn seeds() -> u64 {
+    std::env::var("ENGINE_SEEDS").map_or(80, |count| count.parse().unwrap())
+}
+
+/// The next of a sequence of random numbers.
+pub(super) fn below(state: &mut u64, bound: usize) -> usize {
+    *state = state.wrapping_mul(6364136223846793005).wrapping_add(1442695040888963407);
+    (*state >> 33) as usize % bound
+}
+
 #[test]
 fn random_programs_keep_their_meaning() {
-    let seeds = std::env::var("ENGINE_SEEDS").map_or(80, |count| count.parse().unwrap());
     let mut compared = 0;
-    for seed in 0..seeds {
+    for seed in 0..seeds() {
         let dialect = Dialect { wraps: seed % 2 == 0 };
         let mut generator = Generator { state: seed, dialect, last_id: 0, scope: Scope::default() };
         let program = generator.program();
@@ -21,44 +30,50 @@ fn random_programs_keep_their_meaning() {
         let lines: String = input.iter().map(|number| format!("{number}\n")).collect();
         let (program, fuel) = (dialect.build(&program), (seed % 5 == 0).then_some(100_000));
         assert_eq!(super::outcome(&program, &lines, fuel), expected, "seed {seed}:\n{program}");
-        // The two ways also run out of fuel at the same point.
-        super::outcome(&program, &lines, Some(1 + seed % 23));
+        // The two ways also run out of fuel, or of memory, at the same point.
+        let limits = match seed % 3 {
+            0 => Options { memory_limit: Some(150 + seed % 400), ..Options::default() },
+            _ => Options { fuel: Some(1 + seed % 61), ..Options::default() },
+        };
+        super::outcome_with(&program, &lines, limits);
         compared += 1;
     }
-    assert!(compared > seeds / 2);
+    assert!(compared > seeds() / 2);
 }
 
-struct Generator {
+pub(super) struct Generator {
     state: u64,
     dialect: Dialect,
     last_id: Id,
-    scope: Scope,
+    pub(super) scope: Scope,
 }
 
 #[derive(Clone, Default)]
-struct Scope {
+pub(super) struct Scope {
     variables: Vec<Id>,
+    pub(super) arrays: Vec<Id>,
+    /// The counters of the loops around, which mostly suit as indices.
+    pub(super) counters: Vec<Id>,
     functions: Vec<Id>,
     /// The innermost function and its parameter.
     inside: Option<(Id, Id)>,
 }
 
 impl Generator {
-    fn below(&mut self, bound: usize) -> usize {
-        self.state = self.state.wrapping_mul(6364136223846793005).wrapping_add(1442695040888963407);
-        (self.state >> 33) as usize % bound
+    pub(super) fn below(&mut self, bound: usize) -> usize {
+        below(&mut self.state, bound)
     }
 
-    fn pick<T: Copy>(&mut self, choices: &[T]) -> T {
+    pub(super) fn pick<T: Copy>(&mut self, choices: &[T]) -> T {
         choices[self.below(choices.len())]
     }
 
-    fn id(&mut self) -> Id {
+    pub(super) fn id(&mut self) -> Id {
         self.last_id += 1;
         self.last_id
     }
 
-    fn variable(&mut self) -> Id {
+    pub(super) fn variable(&mut self) -> Id {
         self.pick(&self.scope.variables.clone())
     }
 
@@ -74,21 +89,28 @@ impl Generator {
         let first = self.id();
         self.scope.variables.push(first);
         let (mut program, length) = (vec![Stmt::Declare(first, Expr::Read)], 3 + self.below(10));
+        let array = self.array(&mut program);
         program.extend(self.block(length, 3));
+        program.push(Stmt::WriteArray(array));
         program
     }
 
-    fn block(&mut self, length: usize, depth: u32) -> Vec<Stmt> {
+    pub(super) fn block(&mut self, length: usize, depth: u32) -> Vec<Stmt> {
         let outer = self.scope.clone();
         let mut block = Vec::new();
         (0..length).for_each(|_| self.statement(&mut block, depth));
         let own = self.scope.variables[outer.variables.len()..].iter();
         block.extend(own.map(|&variable| Stmt::Write(Expr::Variable(variable))));
+        let arrays = self.scope.arrays[outer.arrays.len()..].iter();
+        block.extend(arrays.map(|&array| Stmt::WriteArray(array)));
         self.scope = outer;
         block
     }
 
     fn statement(&mut self, block: &mut Vec<Stmt>, depth: u32) {
+        if self.below(4) == 0 {
+            return self.idiom(block, depth);
+        }
         let length = self.below(4);
         let statement = match self.below(if depth == 0 { 6 } else { 14 }) {
             0 => self.declare(Generator::operation),
@@ -102,7 +124,9 @@ impl Generator {
             9..12 => {
                 block.push(self.declare(|_| Expr::Number(0)));
                 let (counter, rounds) = (self.last_id, Expr::Number(self.pick(&[1, 3, 4])));
+                self.scope.counters.push(counter);
                 let mut body = self.block(length, depth - 1);
+                self.scope.counters.pop();
                 body.push(Stmt::Set(counter, self.apply(Operator::Add, counter, 1)));
                 Stmt::While(
                     Expr::Compare(Comparison::Less, [Expr::Variable(counter), rounds].into()),
@@ -114,7 +138,7 @@ impl Generator {
         block.push(statement);
     }
 
-    fn declare(&mut self, initial: fn(&mut Generator) -> Expr) -> Stmt {
+    pub(super) fn declare(&mut self, initial: fn(&mut Generator) -> Expr) -> Stmt {
         let (initial, name) = (initial(self), self.id());
         self.scope.variables.push(name);
         Stmt::Declare(name, initial)
@@ -122,8 +146,9 @@ impl Generator {
 
     /// A function that mostly ends, as it returns at once unless its parameter is from 1 to 3.
     fn function(&mut self, length: usize, depth: u32) -> Stmt {
-        let (outer, [name, parameter, reference]) =
-            (self.scope.clone(), [(); 3].map(|()| self.id()));
+        let (outer, [name, parameter, reference, array]) =
+            (self.scope.clone(), [(); 4].map(|()| self.id()));
+        self.scope.arrays.push(array);
         self.scope.variables.extend([parameter, reference]);
         let bound = |comparison, bound| {
             Expr::Compare(comparison, [Expr::Variable(parameter), Expr::Number(bound)].into())
@@ -144,10 +169,10 @@ impl Generator {
         }
         self.scope = outer;
         self.scope.functions.push(name);
-        Stmt::Function(Rc::new(Function { name, parameter, reference, body }))
+        Stmt::Function(Rc::new(Function { name, parameter, reference, array, body }))
     }
 
-    fn apply(&mut self, operator: Operator, variable: Id, number: i64) -> Expr {
+    pub(super) fn apply(&mut self, operator: Operator, variable: Id, number: i64) -> Expr {
         Expr::Arithmetic(
             operator,
             [Expr::Variable(variable), Expr::Number(number)].into(),
@@ -161,7 +186,7 @@ impl Generator {
             Some((_, parameter)) => self.apply(Operator::Subtract, parameter, 1),
             None => self.expression(0),
         };
-        Expr::Call(function, argument.into(), self.variable(), self.id())
+        Expr::Call(function, argument.into(), [self.variable(), self.any_array()], self.id())
     }
 
     fn operation(&mut self) -> Expr {
@@ -169,12 +194,13 @@ impl Generator {
         self.expression(depth)
     }
 
-    fn expression(&mut self, depth: u32) -> Expr {
+    pub(super) fn expression(&mut self, depth: u32) -> Expr {
         use Operator::*;
         match self.below(if depth == 0 { 8 } else { 30 }) {
             0 => Expr::Read,
             1..3 => Expr::Number(self.number()),
-            3..9 => Expr::Variable(self.variable()),
+            3 => Expr::Element(self.element()),
+            4..9 => Expr::Variable(self.variable()),
             9..15 if !self.scope.functions.is_empty() => self.call(),
             15 => self.condition(depth),
             16..18 => {
@@ -204,7 +230,7 @@ impl Generator {
         }
     }
 
-    fn condition(&mut self, depth: u32) -> Expr {
+    pub(super) fn condition(&mut self, depth: u32) -> Expr {
         use Comparison::*;
         match self.below(if depth <= 1 { 5 } else { 8 }) {
             0 => self.expression(depth - 1),

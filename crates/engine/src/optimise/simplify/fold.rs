@@ -17,7 +17,7 @@ impl Pass<'_, '_> {
             (Op::Compare(comparison), _) => self.compare(comparison, a, b),
             (Op::Below, _) => self.below(inst),
             (Op::Not, _) => self.not(a),
-            (Op::Length, _) => self.length(inst),
+            (Op::Length, _) => self.compute(inst, self.range(a)),
             (Op::Convert, Type::F64) => match self.range(a).single() {
                 Some(whole) => self.float(whole as f64),
                 None => self.compute(inst, Range::of(inst.ty)),
@@ -116,6 +116,7 @@ impl Pass<'_, '_> {
             (Remainder | NaturalRemainder, Some(power)) if natural && is_power_of_two(power) => {
                 (And, self.constant(ty, power - 1))
             }
+            (Multiply, None) if natural && left.high.max(right.high) == 1 => (And, b),
             (Divide | FloorDivide, _) if natural => (NaturalDivide, b),
             (Remainder, _) if natural => (NaturalRemainder, b),
             _ => (op, b),
@@ -243,18 +244,6 @@ impl Pass<'_, '_> {
                 let inst = Inst::new(Op::Not, Type::BOOL, &[operand]);
                 self.compute(inst, Range::new(1 - high, 1 - low))
             }
-        }
-    }
-
-    fn length(&mut self, inst: Inst) -> Value {
-        match self.body[inst.args[0]] {
-            Inst { op: Op::Service(Service::NewArray), args, .. } => args[0],
-            Inst { op: Op::Constant(address), .. }
-                if let Some(&length) = self.shared.lengths.get(&address) =>
-            {
-                self.constant(inst.ty, length)
-            }
-            _ => self.compute(inst, Range::new(0, i32::MAX.into())),
         }
     }
 

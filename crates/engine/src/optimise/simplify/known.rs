@@ -5,8 +5,9 @@ use crate::ir::{Value, VariableId};
 use crate::optimise::range::Range;
 
 const VARIABLES: usize = 48;
-const RANGES: usize = 24;
-const COMPUTED: usize = 24;
+const RANGES: usize = 32;
+const COMPUTED: usize = 40;
+const CELLS: usize = 8;
 
 #[derive(Clone, Default)]
 pub(super) struct Known {
@@ -16,6 +17,8 @@ pub(super) struct Known {
     ranges: Vec<(Value, Range)>,
     /// Results that have been computed on every path here.
     computed: Vec<Value>,
+    /// The value that the element at an address holds.
+    cells: Vec<(Value, Value)>,
 }
 
 fn find<K: Ord + Copy, V: Copy>(table: &[(K, V)], key: K) -> Option<V> {
@@ -70,9 +73,29 @@ impl Known {
         }
     }
 
+    pub(super) fn cell(&self, address: Value) -> Option<Value> {
+        find(&self.cells, address)
+    }
+
+    pub(super) fn set_cell(&mut self, address: Value, value: Value) {
+        put(&mut self.cells, address, value);
+        if self.cells.len() > CELLS {
+            self.cells.remove(0);
+        }
+    }
+
+    pub(super) fn keep_cells(&mut self, is_unchanged: impl Fn(Value) -> bool) {
+        self.cells.retain(|entry| is_unchanged(entry.0));
+    }
+
+    pub(super) fn forget_cells(&mut self) {
+        self.cells.clear();
+    }
+
     /// Keeps what is also known on another path to the same point.
     pub(super) fn meet(&mut self, other: &Known) {
         self.variables.retain(|&(variable, value)| other.variable(variable) == Some(value));
+        self.cells.retain(|&(address, value)| other.cell(address) == Some(value));
         self.computed.retain(|value| other.computed.binary_search(value).is_ok());
         self.ranges.retain_mut(|(value, range)| {
             other.range(*value).map(|other| *range = range.union(other)).is_some()

@@ -1,6 +1,7 @@
 //! One forward pass over a function, which follows values through variables and branches.
 //! It folds constants, reuses results, and drops dead code, dead stores and checks that must pass.
 
+mod cells;
 mod fold;
 mod known;
 
@@ -16,6 +17,9 @@ use known::Known;
 
 /// The inference of bounds is given up after this many passes.
 const MOST_PASSES: u32 = 16;
+
+/// Each of these passes narrows the bounds of what is computed from those that the last narrowed.
+const NARROWING_PASSES: u32 = 2;
 
 pub(super) struct Simplifier<'a> {
     pub(super) survey: &'a Survey,
@@ -41,18 +45,27 @@ impl<'a> Simplifier<'a> {
 
     /// Finds the ranges of the variables, parameters and results, for later passes to use.
     pub(super) fn infer_bounds(&mut self, code: &Code) {
-        for pass in 0..MOST_PASSES {
-            self.bounds.begin_pass(pass);
-            let depth = Range::new(0, i32::MAX.into());
-            self.bounds.record(Holder::Parameter(FunctionId::ENTRY, 0), Type::I32, depth);
-            for &id in self.survey.callees_first.iter().rev() {
-                self.pass(code, id);
-            }
-            if self.bounds.end_pass() {
-                return;
+        if !(0..MOST_PASSES).any(|pass| self.observe(code, pass)) {
+            self.bounds = Bounds::default();
+            return;
+        }
+        self.bounds.narrow();
+        for _ in 0..NARROWING_PASSES {
+            if self.observe(code, MOST_PASSES) {
+                self.bounds.narrow();
             }
         }
-        self.bounds = Bounds::default();
+    }
+
+    /// Records what the whole program stores, and says whether that was all within the bounds.
+    fn observe(&mut self, code: &Code, pass: u32) -> bool {
+        self.bounds.begin_pass(pass);
+        let depth = Range::new(0, i32::MAX.into());
+        self.bounds.record(Holder::Parameter(FunctionId::ENTRY, 0), Type::I32, depth);
+        for &id in self.survey.callees_first.iter().rev() {
+            self.pass(code, id);
+        }
+        self.bounds.end_pass()
     }
 
     fn pass(&mut self, code: &Code, id: FunctionId) -> Vec<Inst> {
@@ -98,10 +111,7 @@ fn loop_effects(function: &Function, survey: &Survey) -> Vec<(Label, Effects)> {
             next += 1;
         }
         let Some(&innermost) = open.last() else { continue };
-        match inst.op {
-            Op::Set(variable) => effects[innermost].1.add_write(variable),
-            _ => effects[innermost].1.add_indirect(inst, &function.body, &survey.functions),
-        }
+        effects[innermost].1.add(inst, &function.body, &survey.functions);
         while let Some(ended) = open.pop_if(|index| loops[*index].end <= position + 1) {
             if let (Some(&outer), inner) = (open.last(), effects[ended].1) {
                 effects[outer].1.include(&inner);
@@ -109,6 +119,10 @@ fn loop_effects(function: &Function, survey: &Survey) -> Vec<(Label, Effects)> {
         }
     }
     effects
+}
+
+fn has_range(ty: Type) -> bool {
+    ty.is_integer() || matches!(ty, Type::Array(_))
 }
 
 /// The state of one pass over one function.
@@ -138,8 +152,11 @@ impl Pass<'_, '_> {
             (Op::Get(variable), _) | (Op::Load, Some(Op::Address(variable))) => self.get(variable),
             (Op::Set(variable), _) => self.set(variable, a),
             (Op::Store, Some(Op::Address(variable))) => self.set(variable, b),
+            (Op::Load, Some(Op::Element)) => self.load_cell(inst),
+            (Op::Store, Some(Op::Element)) => self.store_cell(inst),
             (Op::Load | Op::Store, _) | (Op::Call { .. }, _) => self.touch_memory(inst),
             (Op::Retain | Op::Service(Service::Release), Some(Op::Constant(_))) => Value::NONE,
+            (Op::Service(service), _) => self.service(service, inst),
             (Op::Parameter(index), _) => self.take_from(Holder::Parameter(self.id, index), inst),
             (Op::Argument(callee, index), _) => self.put_in(Holder::Parameter(callee, index), inst),
             (Op::Check(fault), _) => self.check(fault, inst),
@@ -165,7 +182,11 @@ impl Pass<'_, '_> {
     }
 
     fn constant(&mut self, ty: Type, bits: i64) -> Value {
-        self.push(Inst::constant(ty, bits), Range::only(bits))
+        let range = match ty {
+            Type::Array(_) => self.shared.lengths.get(&bits).map(|&length| Range::only(length)),
+            _ => Some(Range::only(bits)),
+        };
+        self.push(Inst::constant(ty, bits), range.unwrap_or(Range::of(ty)))
     }
 
     fn range(&self, value: Value) -> Range {
@@ -174,18 +195,21 @@ impl Pass<'_, '_> {
 
     /// Emits an instruction whose result is what `holder` holds.
     fn take_from(&mut self, holder: Holder, inst: Inst) -> Value {
-        if !inst.ty.is_integer() {
+        if !has_range(inst.ty) {
             return self.keep(inst);
         }
         let range = self.shared.bounds.get(holder, inst.ty);
         let value = self.push(inst, range);
-        range.single().map_or(value, |bits| self.constant(inst.ty, bits))
+        match range.single() {
+            Some(bits) if inst.ty.is_integer() => self.constant(inst.ty, bits),
+            _ => value,
+        }
     }
 
     /// Emits an instruction whose operand gets into `holder`.
     fn put_in(&mut self, holder: Holder, inst: Inst) -> Value {
         let ty = self.body[inst.args[0]].ty;
-        if self.shared.bounds.is_inferring() && ty.is_integer() {
+        if self.shared.bounds.is_inferring() && has_range(ty) {
             let range = self.range(inst.args[0]);
             self.shared.bounds.record(holder, ty, range);
         }
@@ -240,6 +264,9 @@ impl Pass<'_, '_> {
         let mut effects = Effects::default();
         effects.add_indirect(&inst, &self.body, &self.shared.survey.functions);
         self.memory_settled = self.body.len();
+        if inst.op != Op::Load {
+            self.known.forget_cells();
+        }
         self.known.forget_variables(|id| {
             !self.variables[id].is_private() && effects.may_write(id, &self.variables[id])
         });
@@ -313,6 +340,7 @@ impl Pass<'_, '_> {
             }
         }
         if let Some(effects) = repeated {
+            self.known.forget_cells();
             self.known.forget_variables(|id| effects.may_write(id, &self.variables[id]));
         }
         self.block_start = self.body.len();

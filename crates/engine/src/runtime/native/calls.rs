@@ -7,6 +7,7 @@
 use std::slice;
 
 use super::Runtime;
+use super::arrays::cells;
 use super::texts::{self, from_word};
 use crate::ir::{DANGLING, Inst, Op, Service, Type};
 use crate::runtime::{Exhausted, Item, Outcome, Text, errors};
@@ -49,6 +50,8 @@ impl Helper {
             Op::Service(Service::Release) => helper!(release),
             Op::Service(Service::NewArray) => helper!(new_array),
             Op::Service(Service::FreeArray) => helper!(free_array),
+            Op::Service(Service::TakeRoom) => helper!(take_room),
+            Op::Service(Service::LeaveRoom) => helper!(leave_room),
             Op::Service(Service::FillArray) => helper!(fill_array),
             Op::Service(Service::CloneArray) => helper!(clone_array),
             Op::Service(Service::KeepArray) => helper!(keep_array),
@@ -135,7 +138,22 @@ impl Runtime<'_> {
 
     /// # Safety
     /// Both must be living strings, each with a use that is given up.
+    #[inline(always)]
     unsafe fn join(&mut self, inst: &Inst, left: u64, right: u64) -> Reply {
+        // SAFETY: the caller vouches for both.
+        unsafe {
+            let Some(joined) = self.texts.append_short(from_word(left), from_word(right)) else {
+                return self.join_long(inst, left, right);
+            };
+            self.texts.release(from_word(right), &mut self.support.meter);
+            Ok(word(joined))
+        }
+    }
+
+    /// # Safety
+    /// As for [`Runtime::join`].
+    #[inline(never)]
+    unsafe fn join_long(&mut self, inst: &Inst, left: u64, right: u64) -> Reply {
         let right = from_word(right);
         // SAFETY: the caller vouches for both. If they are one string it has two uses, and is not changed.
         unsafe {
@@ -165,6 +183,7 @@ impl Runtime<'_> {
 
     /// # Safety
     /// Both must be living texts.
+    #[inline(always)]
     unsafe fn order(&mut self, _: &Inst, left: u64, right: u64) -> Reply {
         // SAFETY: the caller vouches for both.
         let (left, right) =
@@ -174,6 +193,7 @@ impl Runtime<'_> {
 
     /// # Safety
     /// `text` must be a living string, with a use that is given up.
+    #[inline(always)]
     unsafe fn release(&mut self, _: &Inst, text: u64, _: u64) -> Reply {
         // SAFETY: the caller vouches for it.
         unsafe { self.texts.release(from_word(text), &mut self.support.meter) };
@@ -186,6 +206,20 @@ impl Runtime<'_> {
 
     fn free_array(&mut self, _: &Inst, _: u64, _: u64) -> Reply {
         self.arrays.free_newest(&mut self.support.meter);
+        Ok(0)
+    }
+
+    /// # Safety
+    /// `room` must be a room for the array that `inst` asks for.
+    unsafe fn take_room(&mut self, inst: &Inst, length: u64, room: u64) -> Reply {
+        let bytes = self.support.meter.take_array(inst, length)?;
+        // SAFETY: the caller vouches for the room.
+        unsafe { cells::<u8>(room).write_bytes(0, bytes) };
+        Ok(room)
+    }
+
+    fn leave_room(&mut self, _: &Inst, bytes: u64, _: u64) -> Reply {
+        self.support.meter.give_back_array(bytes as usize);
         Ok(0)
     }
 

@@ -6,6 +6,7 @@ mod calls;
 mod counted;
 mod texts;
 
+use std::mem::offset_of;
 use std::ptr;
 
 use corosensei::stack::DefaultStack;
@@ -14,14 +15,20 @@ use corosensei::{Coroutine, CoroutineResult, Yielder};
 use super::{Outcome, Support};
 use crate::Stop;
 use crate::ir::{Inst, Program};
-use arrays::Arrays;
 pub(crate) use arrays::LENGTH_OFFSET;
+use arrays::{Arrays, Block};
 pub(crate) use calls::Helper;
 use texts::Texts;
 
-/// The most stack that is reserved for recursion. The limit on calls allows for a quarter of this,
-/// so only a machine frame that is far larger than its function's variables lowers that limit.
-const MOST_STACK_BYTES: usize = 2 << 30;
+/// The most stack that is reserved for recursion. With the heap and the frames of huge functions,
+/// a run then fits into 4 GiB of address space.
+const MOST_STACK_BYTES: usize = 1 << 30;
+
+/// Where in the state the bytes that strings and arrays may still take are counted.
+pub(crate) const FREE_BYTES_OFFSET: usize = offset_of!(Runtime<'_>, support.meter.free_bytes);
+
+/// A room may be cleared in blocks of this many bytes.
+pub(crate) const ROOM_BLOCK_BYTES: usize = 16;
 
 /// The state of one run.
 pub(crate) struct Runtime<'a> {
@@ -30,6 +37,8 @@ pub(crate) struct Runtime<'a> {
     texts: Texts,
     arrays: Arrays,
     counted: counted::Arrays,
+    /// The memory that is set aside for small arrays.
+    rooms: Vec<Block>,
     /// What the frames among `arrays` take.
     frame_bytes: usize,
     /// How many counted calls may be active.
@@ -46,6 +55,23 @@ pub(crate) struct StackNeeds {
     pub(crate) per_call: usize,
 }
 
+impl StackNeeds {
+    /// A stack for this many calls, or for as many as there is memory for, and their number.
+    fn reserve(&self, calls: u32) -> Result<(DefaultStack, u32), Stop> {
+        /// Room for the run-time support, and for the reader and the writer.
+        const SUPPORT_BYTES: usize = 2 << 20;
+
+        let mut calls = calls.min((MOST_STACK_BYTES / self.per_call.max(1)) as u32);
+        loop {
+            let bytes = calls as usize * self.per_call;
+            match new_stack(SUPPORT_BYTES + self.fixed + bytes) {
+                Err(_) if bytes > SUPPORT_BYTES => calls -= calls.div_ceil(4),
+                stack => return Ok((stack?, calls)),
+            }
+        }
+    }
+}
+
 impl<'a> Runtime<'a> {
     pub(crate) fn new(program: &'a Program, support: Support<'a>, call_limit: u32) -> Runtime<'a> {
         Runtime {
@@ -54,6 +80,7 @@ impl<'a> Runtime<'a> {
             texts: Texts::new(&program.literals),
             arrays: Arrays::default(),
             counted: counted::Arrays::default(),
+            rooms: Vec::new(),
             frame_bytes: 0,
             call_limit,
             exit: ptr::null(),
@@ -67,6 +94,14 @@ impl<'a> Runtime<'a> {
         let array = self.arrays.allocate(inst, length, &mut meter).ok()?;
         self.support.meter = meter;
         Some(array as i64)
+    }
+
+    /// Sets memory aside for an array whose cells take `bytes`, and gives its address.
+    pub(crate) fn room(&mut self, length: u64, bytes: usize) -> Option<i64> {
+        let block = Block::new(length, bytes.next_multiple_of(ROOM_BLOCK_BYTES))?;
+        let address = block.address();
+        self.rooms.push(block);
+        Some(address as i64)
     }
 
     /// The address of each literal.
@@ -84,14 +119,10 @@ impl<'a> Runtime<'a> {
         entry: extern "C" fn(u32),
         needs: &StackNeeds,
     ) -> Outcome {
-        /// Room for the run-time support, and for the reader and the writer.
-        const SUPPORT_BYTES: usize = 2 << 20;
-
         // SAFETY: the caller vouches for `this`, and the reference ends before the code starts.
         let runtime = unsafe { &mut *this };
-        let calls = runtime.call_limit.min((MOST_STACK_BYTES / needs.per_call.max(1)) as u32);
+        let (stack, calls) = needs.reserve(runtime.call_limit)?;
         runtime.call_limit = calls;
-        let stack = new_stack(SUPPORT_BYTES + needs.fixed + calls as usize * needs.per_call)?;
         let body = |exit: &Yielder<(), Outcome>, ()| {
             // SAFETY: as above. The yielder lives as long as the code runs.
             unsafe { (*this).exit = exit };

@@ -3,7 +3,12 @@
 
 use std::ptr;
 
+use crate::runtime::meter::BYTES_PER_FUEL;
+use crate::runtime::text::SPARE_BYTES;
 use crate::runtime::{Exhausted, Meter, Text};
+
+/// Copying fewer bytes than this costs no fuel.
+const SHORT: usize = BYTES_PER_FUEL;
 
 /// The owner of all texts, which frees them however the run ends.
 pub(super) struct Texts {
@@ -67,15 +72,68 @@ impl Texts {
         }
     }
 
+    /// Does what [`Texts::append`] does, if that takes no new memory and too little copying to
+    /// cost fuel. Most joins are of this kind.
+    ///
+    /// # Safety
+    /// Both must be strings of `self`, each with a use of its own. That of `text` is given up.
+    #[inline(always)]
+    pub(super) unsafe fn append_short(
+        &mut self,
+        text: *mut Text,
+        tail: *const Text,
+    ) -> Option<*mut Text> {
+        // SAFETY: both are alive. The one that is changed has no other use, and has the room.
+        unsafe {
+            let (head, more) = ((*text).bytes.len(), (*tail).bytes.len());
+            if (*text).uses == 1 {
+                if more >= SHORT || head + more > (*text).capacity() {
+                    return None;
+                }
+                append_in_blocks(&mut *text, &*tail);
+                return Some(text);
+            }
+            let fits = |spare: &mut *mut Text| head + more <= (**spare).capacity().min(SHORT - 1);
+            let joined = self.unused.pop_if(fits)?;
+            append_in_blocks(&mut *joined, &*text);
+            append_in_blocks(&mut *joined, &*tail);
+            (*joined).uses = 1;
+            (*text).uses -= 1;
+            Some(joined)
+        }
+    }
+
     /// Counts one use less.
     ///
     /// # Safety
     /// `text` must be a string of `self`, with a use that the caller gives up.
+    #[inline(always)]
     pub(super) unsafe fn release(&mut self, text: *mut Text, meter: &mut Meter) {
         // SAFETY: the text is alive, and no reference to it is.
         if unsafe { &mut *text }.release(meter) {
             self.unused.push(text);
         }
+    }
+}
+
+/// Appends a short text by whole blocks, which is quicker than a call of the library's copy.
+///
+/// # Safety
+/// `tail` must be shorter than [`SHORT`], and fit within the capacity of `text`.
+#[inline(always)]
+unsafe fn append_in_blocks(text: &mut Text, tail: &Text) {
+    let (length, more) = (text.bytes.len(), tail.bytes.len());
+    // SAFETY: each buffer that holds anything has a block's bytes to spare behind its capacity.
+    unsafe {
+        let (from, to) = (tail.bytes.as_ptr(), text.bytes.as_mut_ptr().add(length));
+        for block in 0..SHORT / SPARE_BYTES {
+            let offset = block * SPARE_BYTES;
+            if offset >= more {
+                break;
+            }
+            to.add(offset).copy_from_nonoverlapping(from.add(offset), SPARE_BYTES);
+        }
+        text.bytes.set_len(length + more);
     }
 }
 
