@@ -86,8 +86,10 @@ impl fmt::Display for Stop {
 
 impl error::Error for Stop {}
 
-/// Runs `program`: as machine code, unless the options, the features or the host call for the
-/// interpreter. Neither way uses the caller's stack for the program's calls.
+/// Runs `program`: as machine code, unless the options, the features, the host or a lack of memory
+/// call for the interpreter.
+///
+/// Neither way uses the caller's stack for the program's calls.
 ///
 /// However the run ends, all that the program wrote has been flushed to `output` and all its
 /// memory has been freed. Any number of runs may go on at once.
@@ -101,7 +103,7 @@ pub fn run(
     let meter = runtime::Meter::new(options.fuel, limits.heap_bytes);
     let support = runtime::Support::new(input, output, meter, options.line_buffered);
     #[cfg(compiles)]
-    if !options.interpret {
+    if !options.interpret && limits::has_room_to_compile(program) {
         let mut runtime = runtime::native::Runtime::new(program, support, limits.calls);
         let (code, survey) = optimise::optimise(program, &limits, &mut runtime);
         return codegen::execute(&code, &survey, &mut runtime);

@@ -21,7 +21,8 @@ pub(crate) const READ_BYTES: usize = 256 << 20;
 pub(crate) const INSTRUCTIONS: usize = 16_000_000;
 
 /// The most memory that it takes to get an instruction ready to run.
-const BYTES_TO_COMPILE: usize = 140;
+#[cfg(compiles)]
+const BYTES_TO_COMPILE: usize = 170;
 const BYTES_TO_INTERPRET: usize = 80;
 
 /// The bounds on one run.
@@ -42,9 +43,7 @@ impl Limits {
         if let Some(reason) = program.refusal() {
             return Err(Stop::Refused(reason.into()));
         }
-        let is_interpreted = options.interpret || cfg!(not(compiles));
-        let each = if is_interpreted { BYTES_TO_INTERPRET } else { BYTES_TO_COMPILE };
-        if !has_room(program.code.size().saturating_mul(each)) {
+        if !has_room(program.code.size().saturating_mul(BYTES_TO_INTERPRET)) {
             return Err(Stop::Refused(too_large_for_memory()));
         }
         let graph = CallGraph::new(&program.code);
@@ -68,6 +67,11 @@ impl Limits {
 /// before, unless the frames are huge or the host has little memory to give.
 pub(crate) fn frame_bytes(heap_bytes: usize) -> usize {
     heap_bytes.max(32 << 20)
+}
+
+#[cfg(compiles)]
+pub(crate) fn has_room_to_compile(program: &Program) -> bool {
+    has_room(program.code.size().saturating_mul(BYTES_TO_COMPILE))
 }
 
 /// Whether the host would give this much more memory. Asking touches none of it.

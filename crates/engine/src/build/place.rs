@@ -156,7 +156,8 @@ impl Builder<'_> {
     }
 
     /// Releases the string that is about to be overwritten. In `s = s + a + b` that is done
-    /// before the joins, which then find the string unshared and append to it in place.
+    /// before the joins, which then find the string unshared and append to it in place. In
+    /// `s = a + s` it lets the join free the old string itself.
     fn release_before_joins(&mut self, variable: VariableId, value: Value) -> Value {
         let mut joins = Vec::new();
         let mut first = value;
@@ -165,8 +166,13 @@ impl Builder<'_> {
             first = self.body()[first].args[0];
         }
         self.release_variable(variable);
-        if self.body()[first].op != Op::Get(variable) {
-            return value;
+        let is_own = |operand: Value| self.body()[operand].op == Op::Get(variable);
+        if !is_own(first) {
+            let [left, right, _] = self.body()[value].args;
+            if joins.is_empty() || !is_own(right) {
+                return value;
+            }
+            (joins, first) = (vec![value], left);
         }
         joins.into_iter().rev().fold(first, |left, join| {
             let join = mem::replace(&mut self.body_mut()[join], Inst::NOP);

@@ -40,3 +40,15 @@ pub(crate) fn loops(function: &Function) -> Vec<Loop> {
     loops.dedup_by_key(|found| found.start);
     loops
 }
+
+/// The loops that have none inside them, in order.
+pub(crate) fn innermost_loops(function: &Function) -> impl Iterator<Item = Loop> + use<> {
+    let mut loops = loops(function).into_iter().peekable();
+    std::iter::from_fn(move || {
+        let mut found = loops.next()?;
+        while let Some(inner) = loops.next_if(|next| next.start < found.end) {
+            found = inner;
+        }
+        Some(found)
+    })
+}

@@ -4,14 +4,14 @@
 //! whole pass adds nothing, they are proved: the code keeps to them if it is assumed to. All that
 //! such a pass saw stored is then a proved range too, and often a narrower one.
 //!
-//! The range of an array is that of its length.
+//! Arrays and strings have [ranges](Range::of) too.
 
 use foldhash::HashMap;
 
 use super::range::Range;
 use crate::ir::{FunctionId, Type, VariableId};
 
-/// Something that holds integers or arrays.
+/// Something that holds integers, arrays or strings.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) enum Holder {
     Variable(VariableId),

@@ -8,13 +8,12 @@ use super::{Effects, Survey};
 use crate::ir::*;
 
 pub(super) fn hoist_invariants(function: &mut Function, variables: &[Variable], survey: &Survey) {
-    let (old, loops) = (&function.body, loops(function));
+    let old = &function.body;
     let mut order = Vec::with_capacity(old.len());
-    for (index, found) in loops.iter().enumerate() {
-        let is_innermost = loops.get(index + 1).is_none_or(|next| next.start >= found.end);
+    for found in innermost_loops(function) {
         let inside = &old[found.start..found.end];
-        if is_innermost && inside.iter().all(|inst| inst.op.callee().is_none()) {
-            let is_fixed = invariants(old, *found, variables, survey);
+        if inside.iter().all(|inst| inst.op.callee().is_none()) {
+            let is_fixed = invariants(old, found, variables, survey);
             order.extend(order.len()..found.end);
             order[found.start..].sort_by_key(|position| !is_fixed[position - found.start]);
         }

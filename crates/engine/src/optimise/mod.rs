@@ -5,6 +5,7 @@ mod arrays;
 mod bind;
 mod blocks;
 mod bounds;
+mod carry;
 mod count;
 mod hoist;
 mod inline;
@@ -83,6 +84,7 @@ fn improve_hot_code(code: &mut Code, lengths: &Lengths) {
         hoist::hoist_invariants(&mut code.functions[id], &code.variables, &survey);
         // The simplifier must not see the result, in which some checks hold only on one side.
         select::remove_branches(&mut code.functions[id], &code.variables);
+        carry::carry_cells(code, id);
     }
 }
 

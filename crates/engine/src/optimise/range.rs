@@ -37,10 +37,11 @@ impl Range {
         Range::new(value, value)
     }
 
-    /// All that a value of this type can be. For an array, that is its length.
+    /// All that a value of this type can be. For an array, that is its length. For a string it
+    /// is 1 if its uses are counted, and 0 if it is a literal.
     pub(super) fn of(ty: Type) -> Range {
         match ty {
-            Type::BOOL => Range::new(0, 1),
+            Type::BOOL | Type::String => Range::new(0, 1),
             Type::I32 => Range::new(i32::MIN.into(), i32::MAX.into()),
             Type::Array(_) => Range::new(0, i32::MAX.into()),
             _ => Range::new(i64::MIN, i64::MAX),

@@ -88,8 +88,9 @@ impl Generator {
             self.pick(&[(0, LessOrEqual, last, 1), (last, GreaterOrEqual, 0, -1)]);
         let (counter, start) = (self.id(), Expr::Number(first));
         self.scope.counters.push(counter);
-        let work = match self.below(3) {
+        let work = match self.below(4) {
             0 => Stmt::Store(self.element(), self.apply(Operator::Multiply, counter, 3)),
+            1 => self.recurrence(counter, step),
             _ => self.choice_of_stores(),
         };
         self.scope.counters.pop();
@@ -98,6 +99,24 @@ impl Generator {
             Stmt::Declare(counter, start),
             Stmt::While(compare(test, counter, end), body),
         ]);
+    }
+
+    /// Makes a cell of the one that the round before has stored, mostly.
+    fn recurrence(&mut self, counter: Id, step: i64) -> Stmt {
+        let (array, [from, to]) = (self.any_array(), if step > 0 { [0, 1] } else { [1, 0] });
+        let store = |this: &mut Self| {
+            let terms =
+                [Expr::Element(this.element_of(array, Some(counter), from)), this.expression(0)];
+            let sum = Expr::Arithmetic(Operator::Add, terms.into(), this.id());
+            Stmt::Store(this.element_of(array, Some(counter), to), sum)
+        };
+        let other = match self.below(5) {
+            0 => Vec::new(),
+            1 => vec![store(self)],
+            2 => vec![store(self), self.choice_of_stores()],
+            _ => return store(self),
+        };
+        Stmt::If(compare(Less, counter, 5), [vec![store(self)], other])
     }
 
     /// A loop that a flag ends, tested before or after its counter.

@@ -3,7 +3,6 @@
 use super::*;
 
 const VARIABLES: usize = 4;
-const ROUNDS: usize = 3;
 
 #[test]
 fn random_joins_give_the_same_text_at_the_same_cost() {
@@ -19,18 +18,21 @@ fn random_joins_give_the_same_text_at_the_same_cost() {
         let joins: Vec<[usize; 3]> = (0..6)
             .map(|_| [below(VARIABLES), below(VARIABLES + 2), below(VARIABLES + pieces.len())])
             .collect();
-        let (program, input) = (joining(&joins, &pieces), "\n".repeat(ROUNDS));
+        let (program, input) = (joining(&joins, &pieces), "0\n1\n0\n");
 
         let (mut texts, mut expected) =
             ([vec![String::new(); VARIABLES], pieces].concat(), String::new());
-        for &[target, left, right] in joins.iter().cycle().take(ROUNDS * joins.len()) {
-            texts[target] = texts[left].clone() + &texts[right];
-            expected += &format!("{} ", texts[target]);
+        for mark in ["<", ">", "<"] {
+            expected += mark;
+            for &[target, left, right] in &joins {
+                texts[target] = texts[left].clone() + &texts[right];
+                expected += &format!("{} ", texts[target]);
+            }
         }
-        assert_eq!(outcome(&program, &input, None), expected + "bad-input at 0", "seed {seed}");
-        outcome(&program, &input, Some(below(60) as u64));
+        assert_eq!(outcome(&program, input, None), expected + "bad-input at 0", "seed {seed}");
+        outcome(&program, input, Some(below(60) as u64));
         let memory_limit = Some(200 + below(1000) as u64);
-        outcome_with(&program, &input, Options { memory_limit, ..Options::default() });
+        outcome_with(&program, input, Options { memory_limit, ..Options::default() });
     }
 }
 
@@ -40,7 +42,17 @@ fn joining(joins: &[[usize; 3]], pieces: &[String]) -> Program {
     program(Semantics::default(), |b| {
         (0..VARIABLES).for_each(|index| b.declare_zero(variable(index), Type::String));
         for_ever(b, |b| {
-            b.read(Input::Line, at(0));
+            // The line chooses between two literals, which are written.
+            let choice = b.read(Input::Int32Line, at(0));
+            let [usual, other] = [b.string("<"), b.string(">")];
+            b.begin_scope();
+            b.declare(variable(VARIABLES), usual);
+            b.begin_if(choice);
+            b.set_variable(variable(VARIABLES), other);
+            b.end();
+            let chosen = b.get_variable(variable(VARIABLES));
+            b.write(chosen, Ending::None);
+            b.end_scope();
             for &[target, left, right] in joins {
                 let operands = [left, right].map(|index| match index.checked_sub(VARIABLES) {
                     Some(piece) => b.string(&pieces[piece]),

@@ -25,6 +25,10 @@ pub(super) struct Choice {
     pub(super) after: Option<Label>,
 }
 
+fn is_selectable(ty: Type) -> bool {
+    ty.is_integer() || matches!(ty, Type::LITERAL | Type::String)
+}
+
 pub(super) struct Finder<'a> {
     body: &'a [Inst],
     variables: &'a [Variable],
@@ -86,7 +90,7 @@ impl<'a> Finder<'a> {
             for inst in &self.body[arm.clone()] {
                 match inst.op {
                     Op::Get(id) if !set[earlier..].contains(&id) => {}
-                    Op::Set(id) if self.variables[id].ty.is_integer() => set.push(id),
+                    Op::Set(id) if is_selectable(self.variables[id].ty) => set.push(id),
                     _ if self.is_harmless(inst) => {}
                     _ => return None,
                 }
@@ -105,7 +109,7 @@ impl<'a> Finder<'a> {
                     || self.body[b].bits().is_some_and(|by| by > 0 && by & (by - 1) == 0);
                 inst.ty.is_integer() && guard == Value::NONE && (!op.divides() || is_shift())
             }
-            Op::Store => self.body[a].op == Op::Element && self.body[b].ty.is_integer(),
+            Op::Store => self.body[a].op == Op::Element && is_selectable(self.body[b].ty),
             Op::Check(Fault::Index) => self.body[a].op == Op::Below,
             Op::Constant(_) | Op::Label(_) | Op::Jump(_) => true,
             Op::Length | Op::Below | Op::Element | Op::Compare(_) | Op::Not | Op::Select => true,

@@ -122,7 +122,7 @@ fn loop_effects(function: &Function, survey: &Survey) -> Vec<(Label, Effects)> {
 }
 
 fn has_range(ty: Type) -> bool {
-    ty.is_integer() || matches!(ty, Type::Array(_))
+    ty.is_integer() || matches!(ty, Type::Array(_) | Type::String)
 }
 
 /// The state of one pass over one function.
@@ -155,7 +155,9 @@ impl Pass<'_, '_> {
             (Op::Load, Some(Op::Element)) => self.load_cell(inst),
             (Op::Store, Some(Op::Element)) => self.store_cell(inst),
             (Op::Load | Op::Store, _) | (Op::Call { .. }, _) => self.touch_memory(inst),
-            (Op::Retain | Op::Service(Service::Release), Some(Op::Constant(_))) => Value::NONE,
+            (Op::Retain | Op::Service(Service::Release), _) if self.range(a).high == 0 => {
+                Value::NONE
+            }
             (Op::Service(service), _) => self.service(service, inst),
             (Op::Parameter(index), _) => self.take_from(Holder::Parameter(self.id, index), inst),
             (Op::Argument(callee, index), _) => self.put_in(Holder::Parameter(callee, index), inst),
@@ -184,6 +186,7 @@ impl Pass<'_, '_> {
     fn constant(&mut self, ty: Type, bits: i64) -> Value {
         let range = match ty {
             Type::Array(_) => self.shared.lengths.get(&bits).map(|&length| Range::only(length)),
+            Type::String => Some(Range::only(0)),
             _ => Some(Range::only(bits)),
         };
         self.push(Inst::constant(ty, bits), range.unwrap_or(Range::of(ty)))
