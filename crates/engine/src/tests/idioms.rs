@@ -71,10 +71,18 @@ impl Generator {
         let sides = [Expr::Element(cell(self, 0)), value(self)];
         let condition = Expr::Compare(self.pick(&[Less, GreaterOrEqual, NotEqual]), sides.into());
         let mut arms = [vec![Stmt::Store(cell(self, 0), value(self))], Vec::new()];
-        match self.below(5) {
+        match self.below(6) {
             0 => arms[0].push(Stmt::Store(cell(self, 1), value(self))),
             1 => arms[1].push(Stmt::Store(cell(self, 0), value(self))),
             2 => arms[0].push(Stmt::Set(self.variable(), value(self))),
+            3 => {
+                // Each arm checks the index of a third cell, which may well be outside its array.
+                let (array, offset) = (self.any_array(), self.pick(&[2, 2, 3]));
+                let index = counter.or_else(|| Some(self.variable()));
+                arms = [(); 2].map(|()| {
+                    vec![Stmt::Store(self.element_of(array, index, offset), value(self))]
+                });
+            }
             _ => {}
         }
         arms.rotate_left(self.below(2));
