@@ -8,6 +8,13 @@ use crate::analysis::{Analysis, Options, Verdict};
 use crate::language::Language;
 use crate::lookalike::Sample;
 
+impl Language {
+    /// The one of `languages` that the command line would take `source` to be in.
+    pub fn detect(languages: &[&'static Language], source: &Source) -> Option<&'static Language> {
+        detect(languages, source)
+    }
+}
+
 /// The language by the extension of the source's name, else by its text. `None` if unsure.
 pub(crate) fn detect(
     languages: &[&'static Language],

@@ -1,7 +1,5 @@
 //! What the editor asks as one types: the verdict, colours, hovers, completions and fixes.
 
-use std::path::Path;
-
 use anyhow::{Result, anyhow};
 use driver::Language;
 use driver::assist::Colour;
@@ -78,13 +76,6 @@ pub(crate) fn fix_all(text: &Text) -> Value {
 pub(crate) fn open(languages: &[&'static Language], name: &str, bytes: Vec<u8>) -> Result<Value> {
     limits::check_size("the file", bytes.len())?;
     let source = Source::decode(name, bytes).map_err(|error| anyhow!("{error}"))?;
-    let extension = Path::new(name).extension().unwrap_or_default().to_string_lossy();
-    let language = Language::named(languages, &extension).or_else(|| guess(languages, &source));
+    let language = Language::detect(languages, &source);
     Ok(json!({"code": source.text(), "lang": language.map(Language::name)}))
-}
-
-/// The one language in which `source` parses.
-pub(crate) fn guess(languages: &[&'static Language], source: &Source) -> Option<&'static Language> {
-    let mut parsing = languages.iter().copied().filter(|language| language.parses(source));
-    parsing.next().filter(|_| parsing.next().is_none())
 }

@@ -11,8 +11,6 @@ use percent_encoding::percent_decode_str;
 use serde::Serialize;
 use syntax_core::{Source, quoted};
 
-use crate::editing;
-
 /// The newest format. A link without `v` is of format 1.
 const FORMAT: u32 = 1;
 
@@ -117,7 +115,7 @@ impl Reader<'_> {
             self.link.faults.insert(0, "it has been cut short or changed".to_owned());
         }
         if let (None, Some(code)) = (&self.link.lang, &self.link.code) {
-            let guess = editing::guess(self.languages, &Source::new("", code));
+            let guess = Language::detect(self.languages, &Source::new("", code));
             self.link.lang = guess.map(|language| language.name().to_owned());
         }
         self.link.faults.truncate(MOST_FAULTS);

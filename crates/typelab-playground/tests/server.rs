@@ -152,3 +152,11 @@ fn a_derivation_is_open_until_it_is_filled_in_and_right_only_with_its_key() {
         assert_eq!(steps(&answers)[slot / 2]["mark"], "wrong", "{answers:?}");
     }
 }
+
+#[test]
+fn a_faulty_file_without_its_extension_opens_in_its_language() {
+    let code = "void main(void) { write(1) writeln(); }";
+    let opened =
+        Page::new("cuppa4", "").ask("open", json!({"name": "a.txt", "bytes": code.as_bytes()}));
+    assert_eq!(opened, json!({"code": code, "lang": "bpl"}));
+}
