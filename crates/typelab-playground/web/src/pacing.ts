@@ -18,11 +18,11 @@ export function oneAtATime(work: () => Promise<void>): () => void {
   };
 }
 
-/** Starts `work` once the calls have paused for so many milliseconds. */
-export function afterPause(milliseconds: number, work: () => void): () => void {
+/** Starts `work` once the calls have paused for so many milliseconds, or as much longer as asked. */
+export function afterPause(milliseconds: number, work: () => void): (longer?: number) => void {
   let timer = 0;
-  return () => {
+  return (longer = 0) => {
     clearTimeout(timer);
-    timer = window.setTimeout(work, milliseconds);
+    timer = window.setTimeout(work, milliseconds + longer);
   };
 }

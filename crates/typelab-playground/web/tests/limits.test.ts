@@ -7,8 +7,8 @@ import type { Visit } from "./visit";
 const NESTING = 500;
 const VIEWS = ["Tree", "Symbols", "Tokens", "Listings", "Stepper", "Checker", "Derivation"];
 
+/** Replaces a Cuppa4 program with another, which must run. */
 async function stillWorks(visit: Visit): Promise<void> {
-  await visit.find("#language").selectOption("cuppa4");
   await visit.find("#editor .cm-content").press("Control+a");
   await visit.page.keyboard.insertText("put 6 * 7;");
   assert.deepEqual(await visit.run(), ["42\n", "0"]);
@@ -69,8 +69,6 @@ check("a program that is too long", async (visit) => {
 
 /** Programs that nest about `n` levels deep. */
 const NESTED: [lang: string, program: (n: number) => string][] = [
-  ["cuppa4", (n) => `put ${"1 + ".repeat(n)}1;`],
-  ["cuppa4", (n) => `${"if (1) ".repeat(n)}put 1;`],
   [
     "bpl",
     (n) => `int f(int x) { return x; } void main(void) { ${"f(".repeat(n)}1${")".repeat(n)}; }`,
@@ -82,6 +80,8 @@ const NESTED: [lang: string, program: (n: number) => string][] = [
       `glob { } proc { } func { } main { var { x } x = ${"( neg ".repeat(n)}1${" )".repeat(n)} }`,
   ],
   ["recspl", (n) => `main num V_x , begin V_x = ${"sqrt( ".repeat(n)}1${" )".repeat(n)} ; end`],
+  ["cuppa4", (n) => `put ${"1 + ".repeat(n)}1;`],
+  ["cuppa4", (n) => `${"if (1) ".repeat(n)}put 1;`],
 ];
 
 check("every view takes nesting up to the limit, and more is refused", async (visit) => {

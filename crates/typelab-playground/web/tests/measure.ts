@@ -3,10 +3,10 @@
 import { readFileSync } from "node:fs";
 import { Visit, launch, setting } from "./visit";
 
-const [OPENINGS, KEYSTROKES] = [9, 30];
+const [OPENINGS, KEYSTROKES] = [9, 14];
 
-/** A quick typist's, so the view beside the editor waits; and a slow one's, so it is redrawn. */
-const PAUSES_MILLISECONDS = [120, 600];
+/** A typist's, so the view beside the editor waits; and a thinker's, so it is redrawn in between. */
+const PAUSES_MILLISECONDS = [150, 2000];
 
 const browser = await launch();
 

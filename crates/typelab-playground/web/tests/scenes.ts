@@ -33,7 +33,8 @@ export const SCENES: Record<string, string> = {
   lattices: "#page=lattices",
   practice: "#page=practice&kind=find-error&answer=1",
   across: "#page=practice&kind=which-accept",
-  proving: "#page=practice&kind=fill-derivation&answer=assign&answer=&answer=variable&answer=int",
+  proving:
+    "#page=practice&kind=fill-derivation&answer=put&answer=&answer=add&answer=int&answer=call&answer=int&answer=name&answer=float",
 };
 
 /** There once any scene is drawn. */

@@ -52,7 +52,7 @@ check("every listing is the command line's, and lights the source", async (visit
       await visit.sees(`.listing[data-kind=${kind}]`);
       const verb = kind === "target" ? ["compile"] : ["emit", kind];
       const due = execFileSync(setting("TYPELAB"), [...verb, "--lang", lang, "-"], { input });
-      const named = due.toString().replace("<stdin>", `program.${lang}`);
+      const named = due.toString().replaceAll("<stdin>", `program.${lang}`);
       assert.equal(await visit.find(".listing").textContent(), named, `${lang} ${kind}`);
       if (["ir", "parse", "phases"].includes(kind)) continue;
       await visit.find(".listing [data-lights]").dispatchEvent("mouseover");

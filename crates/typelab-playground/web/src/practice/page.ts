@@ -101,7 +101,7 @@ export class PracticePage implements Page {
       field.value = answers[slot] ?? "";
       // A menu that lacks the answer would show no entry at all.
       field.value ||= "";
-      field.addEventListener("input", this.shell.changed);
+      field.addEventListener("input", () => this.shell.changed());
       field.addEventListener("change", this.mark);
       this.fields.set(slot, field);
       return field;

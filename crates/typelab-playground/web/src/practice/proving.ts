@@ -1,8 +1,9 @@
 // A derivation that the student builds. The proof checker marks each step as it is filled in.
 
-import { type Child, classes, fill, make, option } from "../dom";
+import { type Child, button, classes, fill, make, option } from "../dom";
 import { figure, inference } from "../figure";
 import { lights } from "../pointing";
+import { openDialog } from "../shell/dialog";
 import { fitted, stacked } from "../views/proof";
 import { scopeBoxes } from "../views/scopes";
 import { prose, sentence } from "../words";
@@ -35,7 +36,17 @@ export class ProvingForm implements Form {
     this.addRows(0);
     const rows = [...this.rows.values()].map(({ element }) => element);
     const overview = make("div", "overview", this.tree, scopeBoxes(proof.scopes));
-    fill(this.element, overview, make("ol", {}, ...rows));
+    const sheet = button(
+      "Look at the figures",
+      { class: "link", "aria-haspopup": "dialog" },
+      () => {
+        openDialog(
+          "Figures",
+          make("div", "gallery", ...proof.figures.map((it) => figure(it, null))),
+        );
+      },
+    );
+    fill(this.element, overview, make("p", "crib", sheet), make("ol", {}, ...rows));
   }
 
   mark({ proof = this.proof }: Exercise): boolean {

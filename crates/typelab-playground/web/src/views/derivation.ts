@@ -34,6 +34,7 @@ export class DerivationView implements View {
   async draw(): Promise<void> {
     const program = this.desk.program();
     const root = await ask("derivation", { program, step: 0 });
+    if (program.code !== this.desk.editor.code) return;
     [this.program, this.root] = [program, root];
     this.outline.show(root);
     const cursor = this.desk.editor.view.state.selection.main.head;

@@ -15,8 +15,10 @@ import { TokensView } from "./tokens";
 import { TreeView } from "./tree";
 import type { Desk, View } from "./view";
 
-/** While someone types, the problems come first. */
+/** While someone types, the problems come first. A long program's view costs more, so it waits longer. */
 const PAUSE_MILLISECONDS = 300;
+const LONGER_PER_LINE = 0.7;
+const LONGEST_MILLISECONDS = 1500;
 
 export class Panel {
   private readonly views: View[];
@@ -60,14 +62,17 @@ export class Panel {
     this.current.follow?.(at);
   }
 
+  /** Another program or view has come up, so what was drawn says nothing about it. */
   refresh(): void {
+    this.area.classList.add("of-another");
     this.invalidate();
     this.draw();
   }
 
   refreshSoon(): void {
     this.invalidate();
-    this.drawSoon();
+    const lines = this.desk.editor.view.state.doc.lines;
+    this.drawSoon(Math.min(lines * LONGER_PER_LINE, LONGEST_MILLISECONDS));
   }
 
   private invalidate(): void {
@@ -90,6 +95,7 @@ export class Panel {
     this.area.inert = isRefused;
     this.area.ariaBusy = "false";
     if (isRefused) this.desk.editor.standAt(null);
+    else this.area.classList.remove("of-another");
   });
 
   private select(view: View): void {
