@@ -54,11 +54,11 @@ impl Text {
         self.proof.get_or_init(|| self.analyze(Record::Derivation).proof().cloned()).as_ref()
     }
 
-    /// The token that starts where an empty `span` is. Any other span stays as it is.
+    /// For an empty `span`, the first token from there on. Any other span stays as it is.
     pub(crate) fn token_at(&self, span: Span) -> Span {
         let words = self.draft().words();
-        match words.binary_search_by_key(&span.start, |word| word.span.start) {
-            Ok(index) if span.is_empty() => words[index].span,
+        match words.get(words.partition_point(|word| word.span.end <= span.start)) {
+            Some(word) if span.is_empty() => word.span,
             _ => span,
         }
     }

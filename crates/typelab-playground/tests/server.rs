@@ -160,3 +160,10 @@ fn a_faulty_file_without_its_extension_opens_in_its_language() {
         Page::new("cuppa4", "").ask("open", json!({"name": "a.txt", "bytes": code.as_bytes()}));
     assert_eq!(opened, json!({"code": code, "lang": "bpl"}));
 }
+
+#[test]
+fn the_root_of_a_listed_tree_lights_the_first_token_after_a_comment() {
+    let mut page = Page::new("cuppa4", "// note\nput 1;");
+    let listing = page.ask("listing", json!({"kind": "tree"}));
+    assert_eq!(page.at(&listing["pieces"][1][1]), "put");
+}

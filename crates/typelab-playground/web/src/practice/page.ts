@@ -27,23 +27,27 @@ export class PracticePage implements Page {
   private readonly fields = new Map<number, Field>();
   private editors: Editor[] = [];
   private form: Form | undefined;
+  /** Settles when the exercise that was last chosen is in the page. */
+  private coming = Promise.resolve();
 
   constructor(private readonly shell: Shell) {
     const { languages, exercises } = shell.catalogue;
     fill(this.kind, ...exercises.map(({ name, title }) => option(name, title)));
     fill(this.lang, ...languages.map(({ name, title }) => option(name, title)));
     for (const control of [this.kind, this.lang, this.seed]) {
-      control.addEventListener("change", () => void this.show([]));
+      control.addEventListener("change", () => {
+        this.coming = this.show([]);
+      });
     }
     const another = button("Next exercise", "primary", () => {
       this.seed.value = `${(this.choice().seed + 1) % (LAST_SEED + 1)}`;
-      return this.show([]);
+      this.coming = this.show([]);
     });
-    const solve = button("Show the solution", {}, () => this.enter(this.form?.key() ?? []));
+    const solve = button("Show the solution", {}, () => this.enter((form) => form.key()));
     const actions = make(
       "span",
       "actions",
-      button("Clear", {}, () => this.enter([])),
+      button("Clear", {}, () => this.enter(() => [])),
       solve,
       another,
     );
@@ -66,7 +70,8 @@ export class PracticePage implements Page {
     this.kind.value = kind ?? kinds[0] ?? "";
     this.lang.value = this.shell.language(link.lang).name;
     this.seed.value = `${link.seed ?? 1}`;
-    await this.show(link.answers);
+    this.coming = this.show(link.answers);
+    await this.coming;
   }
 
   parts(): Parts {
@@ -86,12 +91,13 @@ export class PracticePage implements Page {
   }
 
   private async show(answers: string[]): Promise<void> {
+    this.form = undefined;
     const exercise = await orRefusal(ask("exercise", { exercise: this.choice(), answers }));
     const kind = this.shell.catalogue.exercises.find(({ name }) => name === this.kind.value);
     this.lang.hidden = !kind?.hasLanguage;
     for (const editor of this.editors) editor.view.destroy();
     this.fields.clear();
-    [this.editors, this.form] = [[], undefined];
+    this.editors = [];
     this.shell.changed();
     if (exercise instanceof Refusal) {
       fill(this.body, make("p", "empty", prose(sentence(exercise.message))));
@@ -144,13 +150,17 @@ export class PracticePage implements Page {
     return make("div", "columns", ...columns);
   }
 
-  private enter(answers: string[]): void {
+  private async enter(answersFor: (form: Form) => string[]): Promise<void> {
+    await this.coming;
+    if (!this.form) return;
+    const answers = answersFor(this.form);
     for (const [slot, field] of this.fields) field.value = answers[slot] ?? "";
     this.mark();
   }
 
   private readonly mark = oneAtATime(async () => {
     const form = this.form;
+    if (!form) return;
     const exercise = await ask("exercise", { exercise: this.choice(), answers: this.answers() });
     if (form === this.form) this.showMarks(exercise);
     this.shell.changed();
