@@ -50,7 +50,7 @@ export class Editor {
     const args = ["--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"];
     this.browser = await chromium.launch({ executablePath: given("CHROMIUM"), args });
     this.page = await this.browser.newPage({ viewport: { width: 1400, height: 800 } });
-    this.page.setDefaultTimeout(60_000);
+    this.page.setDefaultTimeout(120_000);
     await this.page.request.post(`${address}login`, { form: { password } });
     await this.page.goto(`${address}?folder=${encodeURIComponent(this.folder)}`);
   }

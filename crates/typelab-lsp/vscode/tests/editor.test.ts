@@ -148,7 +148,8 @@ step("the derivation keeps its style and script, and follows a save", async () =
   await webview().getByText("count * 2 : int").first().waitFor();
   assert.deepEqual(refusals, []);
   await editor.page.screenshot({ path: "built/derivation.png" });
-  await editor.open("double.yasl");
+  await (await editor.see(".view-line", "begin")).click();
+  await editor.see(".monaco-editor.focused");
   await editor.press("Control+End", "?", "Control+s");
   await webview().getByText("There is no derivation").waitFor();
 });
