@@ -46,6 +46,8 @@ pub struct Execution {
 pub enum Failure {
     /// It ended abnormally.
     Crashed(String),
+    /// A command that was to prepare the run has failed.
+    NotBuilt(String),
     /// It did not end.
     TimedOut(String),
 }

@@ -1,30 +1,18 @@
 //! From the text of `NAME.toml` to an expectation, or to the line and cause of its first fault.
 
+use driver::sheet::RunTimeError;
 use syntax_core::Source;
 use typing_core::Rule;
 
 use crate::error::Problem;
 use crate::expectation::{Expectation, FORMAT, RUN_TIME_ERROR, Run, Verdict};
-use crate::toml_file::{problem_at, read_toml};
-
-const RUN_TIME_ERRORS: &[&str] = &[
-    "bad-input",
-    "dangling-dereference",
-    "division-by-zero",
-    "index-out-of-bounds",
-    "integer-overflow",
-    "missing-return-value",
-    "negative-root",
-    "not-finite",
-    "null-dereference",
-    "out-of-memory",
-];
+use crate::toml_file::{problem_at, read_toml_advising};
 
 /// A fault in a file that is valid TOML: the path of the key to point at, and the cause.
 type Fault = (&'static [&'static str], String);
 
 pub(crate) fn parse(file: &Source, rules: &[&Rule]) -> Result<Expectation, Problem> {
-    let expect: Expectation = read_toml(file, FORMAT).map_err(hint_at_misplaced_key)?;
+    let expect: Expectation = read_toml_advising(file, FORMAT, misplaced)?;
     if let Some(key) = expect.key_beyond_format() {
         let message = format!("`{key}` is a key of format 2; start the file with `format = 2`");
         return Err(problem_at(file, &[key], message));
@@ -33,13 +21,12 @@ pub(crate) fn parse(file: &Source, rules: &[&Rule]) -> Result<Expectation, Probl
     Ok(expect)
 }
 
-fn hint_at_misplaced_key(mut problem: Problem) -> Problem {
-    if problem.message.contains("expected one of `stdin`") {
-        problem.message += "; every key below `[run]` belongs to it";
-    } else if problem.message.starts_with("unknown key `std") {
-        problem.message += "; it belongs below a line `[run]`";
+fn misplaced(keys: &[&str]) -> Option<&'static str> {
+    match keys {
+        ["run", _] => Some("every key below `[run]` belongs to it"),
+        ["stdin" | "stdout"] => Some("it belongs below a line `[run]`"),
+        _ => None,
     }
-    problem
 }
 
 fn require(holds: bool, path: &'static [&'static str], message: &str) -> Result<(), Fault> {
@@ -88,9 +75,10 @@ fn check_run(run: &Run) -> Result<(), Fault> {
     require(run.stops() || run.error.is_none(), &["run", "error"], &needs("error"))?;
     require(run.stops() || run.line.is_none(), &["run", "line"], &needs("line"))?;
     require(run.line != Some(0), &["run", "line"], LINES)?;
+    let known: Vec<&str> = RunTimeError::names().collect();
     match &run.error {
-        Some(name) if !RUN_TIME_ERRORS.contains(&name.as_str()) => {
-            Err((&["run", "error"], unknown("run-time error", name, RUN_TIME_ERRORS)))
+        Some(name) if !known.contains(&name.as_str()) => {
+            Err((&["run", "error"], unknown("run-time error", name, &known)))
         }
         _ => Ok(()),
     }

@@ -78,13 +78,22 @@ pub struct Trial {
     pub stdout: Option<String>,
     /// The exit status of the run, if it came to one.
     pub status: Option<i32>,
+    /// Whether the program was to be run, but could not be made ready.
+    pub is_unbuilt: bool,
 }
 
 impl Trial {
     /// The trial of a case that was never reached.
     pub fn not_tried() -> Trial {
         let (detail, messages) = Default::default();
-        Trial { outcome: Outcome::NotTried, detail, messages, stdout: None, status: None }
+        Trial {
+            outcome: Outcome::NotTried,
+            detail,
+            messages,
+            stdout: None,
+            status: None,
+            is_unbuilt: false,
+        }
     }
 
     /// Keeps no more of what was printed than a report can use, as every case may print megabytes.
@@ -128,8 +137,10 @@ impl Runner<'_> {
         let (outcome, detail) =
             self.judge(case, &attempt).err().unwrap_or((Outcome::Passed, String::new()));
         let status = attempt.execution.as_ref().and_then(|execution| execution.status.clone().ok());
+        let ending = attempt.execution.as_ref().map(|execution| &execution.status);
+        let is_unbuilt = matches!(ending, Some(Err(Failure::NotBuilt(_))));
         let stdout = attempt.execution.map(|execution| execution.stdout);
-        Ok(Trial { outcome, detail, messages: attempt.messages, stdout, status })
+        Ok(Trial { outcome, detail, messages: attempt.messages, stdout, status, is_unbuilt })
     }
 
     fn judge(&self, case: &Case, attempt: &Attempt) -> Result<(), Fault> {
@@ -173,7 +184,7 @@ impl Runner<'_> {
 
 fn fault(failure: Failure) -> Fault {
     match failure {
-        Failure::Crashed(how) => (Outcome::Crashed, how),
+        Failure::Crashed(how) | Failure::NotBuilt(how) => (Outcome::Crashed, how),
         Failure::TimedOut(how) => (Outcome::TimedOut, how),
     }
 }

@@ -9,11 +9,27 @@ use crate::error::Problem;
 
 /// Reads `file`, whose optional key `format` may be at most `newest_format`.
 pub fn read_toml<T: DeserializeOwned>(file: &Source, newest_format: u32) -> Result<T, Problem> {
-    let table = DeTable::parse(file.text()).map_err(|error| explain(file, &error))?;
+    read_toml_advising(file, newest_format, |_| None)
+}
+
+/// Like [`read_toml`]. For a key that does not belong, `advice` is asked with the path to it.
+pub fn read_toml_advising<T: DeserializeOwned>(
+    file: &Source,
+    newest_format: u32,
+    advice: fn(&[&str]) -> Option<&'static str>,
+) -> Result<T, Problem> {
+    let table = DeTable::parse(file.text()).map_err(|error| syntax_problem(file, &error))?;
     // The version comes first: a newer file may well have keys that are unknown here.
     check_format(table.get_ref(), newest_format)
         .map_err(|cause| problem_at(file, &["format"], cause))?;
-    toml::from_str(file.text()).map_err(|error| explain(file, &error))
+    toml::from_str(file.text()).map_err(|error| {
+        let problem = plain_problem(file, &error);
+        if file.encoding_guessed() && !line_of(file, &problem).is_ascii() {
+            return blame_encoding(problem);
+        }
+        let keys = error.span().and_then(|span| keys_at(table.get_ref(), span.start));
+        with_advice(problem, keys.and_then(|keys| advice(&keys)))
+    })
 }
 
 /// A fault in the value that the path of `keys` leads to.
@@ -30,7 +46,32 @@ fn offset_of(table: &DeTable<'_>, keys: &[&str]) -> Option<usize> {
     inner.or(Some(value.span().start))
 }
 
-fn explain(file: &Source, error: &toml::de::Error) -> Problem {
+/// The path to the key that is written at `offset`.
+fn keys_at<'t>(table: &'t DeTable<'_>, offset: usize) -> Option<Vec<&'t str>> {
+    table.iter().find_map(|(key, value)| {
+        let is_it = key.span().contains(&offset);
+        let below = if is_it { Vec::new() } else { keys_at(value.get_ref().as_table()?, offset)? };
+        Some([vec![key.get_ref().as_ref()], below].concat())
+    })
+}
+
+/// The fault in a file that is no TOML at all.
+fn syntax_problem(file: &Source, error: &toml::de::Error) -> Problem {
+    let problem = plain_problem(file, error);
+    let line = line_of(file, &problem);
+    if file.encoding_guessed() {
+        blame_encoding(problem)
+    } else if line.contains(['“', '”', '‘', '’']) {
+        with_advice(problem, Some("this line has a typographic quote: type `\"`"))
+    } else if line.contains(['\u{A0}', '\u{200B}']) {
+        with_advice(problem, Some("this line has a no-break or zero-width space: type a plain one"))
+    } else {
+        problem
+    }
+}
+
+/// The library's complaint, in the words of TOML and not of Rust.
+fn plain_problem(file: &Source, error: &toml::de::Error) -> Problem {
     let message = error
         .message()
         .replace("unknown field", "unknown key")
@@ -39,26 +80,26 @@ fn explain(file: &Source, error: &toml::de::Error) -> Problem {
         .replace("expected u32", "expected a whole number")
         .replace("expected u8", "expected a whole number up to 255");
     let line = error.span().map(|span| file.line(span.start as u32));
-    let text = line.map_or("", |line| file.slice(file.line_span(line)));
-    let is_about_key = message.starts_with("unknown") || message.starts_with("missing key");
-    if file.encoding_guessed() && (!text.is_ascii() || !is_about_key) {
-        // In Shift-JIS and its like, the second byte of a character can be a backslash.
-        let cause = format!(
-            "the likely cause is the encoding: this file is not UTF-8, and may be in Shift-JIS or \
-             another code page; save it as UTF-8 (read as Windows-1252: {message})"
-        );
-        return Problem { line, ..Problem::new(file.name(), cause) };
-    }
-    let hint = if is_about_key {
-        ""
-    } else if text.contains(['“', '”', '‘', '’']) {
-        "; this line has a typographic quote: type `\"`"
-    } else if text.contains(['\u{A0}', '\u{200B}']) {
-        "; this line has a no-break or zero-width space: type a plain one"
-    } else {
-        ""
-    };
-    Problem { line, ..Problem::new(file.name(), message + hint) }
+    Problem { line, ..Problem::new(file.name(), message) }
+}
+
+fn line_of<'f>(file: &'f Source, problem: &Problem) -> &'f str {
+    problem.line.map_or("", |line| file.slice(file.line_span(line)))
+}
+
+/// In Shift-JIS and its like, the second byte of a character can be a backslash.
+fn blame_encoding(problem: Problem) -> Problem {
+    let message = format!(
+        "the likely cause is the encoding: this file is not UTF-8, and may be in Shift-JIS or \
+         another code page; save it as UTF-8 (read as Windows-1252: {})",
+        problem.message
+    );
+    Problem { message, ..problem }
+}
+
+fn with_advice(mut problem: Problem, advice: Option<&str>) -> Problem {
+    problem.message.extend(advice.map(|advice| format!("; {advice}")));
+    problem
 }
 
 fn check_format(table: &DeTable<'_>, newest: u32) -> Result<(), String> {

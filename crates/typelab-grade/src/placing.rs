@@ -9,8 +9,12 @@ use crate::external::pattern;
 use crate::settings::given;
 use crate::suite::Entry;
 
-/// How an objection to the phase begins. Any other is to the line.
-pub(crate) const WRONG_PHASE: &str = "did not report a";
+/// What a rejection gets wrong about its error.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Misplaced {
+    Phase,
+    Line,
+}
 
 /// The patterns that read a message. What has no pattern is not graded.
 #[derive(Clone, Debug, Default)]
@@ -42,11 +46,14 @@ impl Placing {
     }
 
     /// What is wrong with the `messages` for a program that was rightly rejected. It completes "it ...".
-    pub(crate) fn objection(&self, entry: &Entry, messages: &str) -> Option<String> {
+    pub(crate) fn objection(&self, entry: &Entry, messages: &str) -> Option<(Misplaced, String)> {
         if entry.is_valid() {
             return None;
         }
-        self.wrong_phase(entry.stage(), messages).or_else(|| self.wrong_line(entry, messages))
+        if let Some(detail) = self.wrong_phase(entry.stage(), messages) {
+            return Some((Misplaced::Phase, detail));
+        }
+        self.wrong_line(entry, messages).map(|detail| (Misplaced::Line, detail))
     }
 
     fn wrong_phase(&self, stage: Stage, messages: &str) -> Option<String> {
@@ -57,7 +64,7 @@ impl Placing {
             self.phases.iter().filter(|(phase, _)| suits(*phase)).map(|(_, regex)| regex).collect();
         let is_wrong =
             !patterns.is_empty() && !patterns.iter().any(|regex| regex.is_match(messages));
-        is_wrong.then(|| format!("{WRONG_PHASE} {} error", stage.name()))
+        is_wrong.then(|| format!("did not report a {} error", stage.name()))
     }
 
     fn wrong_line(&self, entry: &Entry, messages: &str) -> Option<String> {

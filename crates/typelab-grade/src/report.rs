@@ -8,6 +8,7 @@ use typing_core::Rule;
 
 use crate::args::Stage;
 use crate::findings::Finding;
+use crate::placing::Misplaced;
 use crate::score::Weights;
 use crate::suite::{Entry, Suite};
 
@@ -32,6 +33,7 @@ pub(crate) struct Graded {
     pub(crate) trial: Trial,
     /// How the valid twin failed, if it did.
     pub(crate) twin: Option<Trial>,
+    pub(crate) misplaced: Option<Misplaced>,
 }
 
 #[derive(Debug, PartialEq, Eq)]
@@ -51,7 +53,8 @@ impl Report {
 
     /// The report before any case of `suite` is tried.
     pub(crate) fn untried(suite: Suite, weights: &Weights) -> Report {
-        let untried = |entry| Graded { entry, trial: Trial::not_tried(), twin: None };
+        let untried =
+            |entry| Graded { entry, trial: Trial::not_tried(), twin: None, misplaced: None };
         Report {
             rules: suite.course.rules,
             weights: weights.clone(),

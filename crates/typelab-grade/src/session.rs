@@ -111,14 +111,16 @@ impl Session<'_> {
             twin =
                 Some(self.runner.try_case(case, false)?.abridged()).filter(|twin| !twin.passed());
         }
+        let mut misplaced = None;
         if trial.passed() && twin.is_some() {
             trial.outcome = Outcome::TwinFailed;
         } else if trial.passed()
-            && let Some(detail) = self.placing.objection(entry, &trial.messages)
+            && let Some((what, detail)) = self.placing.objection(entry, &trial.messages)
         {
             (trial.outcome, trial.detail) = (Outcome::WrongDiagnostics, detail);
+            misplaced = Some(what);
         }
-        Ok(Graded { entry: entry.clone(), trial: trial.abridged(), twin })
+        Ok(Graded { entry: entry.clone(), trial: trial.abridged(), twin, misplaced })
     }
 
     /// Where right runs end with any status, a status says nothing about a run that prints too little.

@@ -9,7 +9,7 @@ use driver::{Language, parallel};
 use serde::Deserialize;
 use syntax_core::Source;
 use typelab_cases::files::read_file;
-use typelab_cases::toml_file::{problem_at, read_toml};
+use typelab_cases::toml_file::{problem_at, read_toml_advising};
 use typelab_cases::unknown;
 
 use crate::args::{Args, Commands, Format, Limits, Reporting, Seconds, Selection, Stage};
@@ -199,11 +199,9 @@ fn read(path: &Path, host: &driver::Session) -> Result<File> {
     let name = path.display().to_string();
     let bytes = read_file(path).with_context(|| format!("cannot read {name}"))?;
     let source = Source::decode(&name, bytes).with_context(|| name.clone())?;
-    let file: File = read_toml(&source, FORMAT).map_err(|mut problem| {
-        if problem.message.contains("expected one of `check`") {
-            problem.message += "; this table holds only commands and patterns";
-        }
-        problem
+    let file: File = read_toml_advising(&source, FORMAT, |keys| {
+        let is_in_commands = matches!(keys, ["compiler", _] | ["submissions", _, _]);
+        is_in_commands.then_some("this table holds only commands and patterns")
     })?;
     let known: Vec<&str> = host.languages().iter().map(|language| language.name()).collect();
     match &file.language {

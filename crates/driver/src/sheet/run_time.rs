@@ -79,6 +79,11 @@ const ALL: &[RunTimeError] = &[
 ];
 
 impl RunTimeError {
+    /// The name of each error that there is, in any language.
+    pub fn names() -> impl Iterator<Item = &'static str> {
+        ALL.iter().map(|error| error.name)
+    }
+
     /// The errors that programs of `language` can stop with. Its corpus shows which those are;
     /// if it shows none, any may happen.
     pub fn of(language: &Language) -> Vec<&'static RunTimeError> {

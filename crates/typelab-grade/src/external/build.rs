@@ -86,7 +86,7 @@ pub(crate) fn build(
     let how = match &status {
         Ok(0) => return Ok(()),
         Ok(status) => format!("failed with exit status {status}"),
-        Err(Failure::Crashed(how) | Failure::TimedOut(how)) => how.clone(),
+        Err(Failure::Crashed(how) | Failure::NotBuilt(how) | Failure::TimedOut(how)) => how.clone(),
     };
     let [stdout, stderr] = [finished.stdout, finished.stderr].map(|bytes| text(&bytes, folder));
     Err(Stop::Unbuilt(

@@ -30,9 +30,6 @@ pub(crate) use self::step::Reply;
 use crate::clock::Clock;
 use crate::settings::{Settings, seconds};
 
-/// How the detail of a run ends, if an earlier command of `--run` failed.
-pub(crate) const NOT_BUILT: &str = "before the program could run";
-
 pub(crate) struct External {
     recipe: Recipe,
     home: Home,
@@ -134,8 +131,8 @@ impl External {
         }
         let messages = reply.text();
         let failure = match reply.status {
-            Ok(status) => Failure::behind_status(status).unwrap_or(Failure::Crashed(format!(
-                "failed with exit status {status} {NOT_BUILT}"
+            Ok(status) => Failure::behind_status(status).unwrap_or(Failure::NotBuilt(format!(
+                "failed with exit status {status} before the program could run"
             ))),
             Err(failure) => failure,
         };

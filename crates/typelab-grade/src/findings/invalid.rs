@@ -8,7 +8,7 @@ use typelab_cases::Verdict;
 use typelab_cases::runner::Outcome;
 
 use super::{Example, Finding, Inquiry};
-use crate::placing::WRONG_PHASE;
+use crate::placing::Misplaced;
 use crate::report::Graded;
 
 /// A compiler that goes down alike on more than this many kinds of error does so on errors as such.
@@ -63,7 +63,7 @@ impl Inquiry<'_> {
                 Mistake::Accepts(Fault::Syntax(self.kind_of_slip(graded)))
             }
             (Outcome::WronglyAccepted, fault) => Mistake::Accepts(fault),
-            (Outcome::WrongDiagnostics, _) if trial.detail.starts_with(WRONG_PHASE) => {
+            (Outcome::WrongDiagnostics, _) if graded.misplaced == Some(Misplaced::Phase) => {
                 Mistake::WrongPhase(trial.detail.clone())
             }
             (Outcome::WrongDiagnostics, _) => Mistake::WrongLine,

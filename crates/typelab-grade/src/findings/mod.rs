@@ -49,7 +49,7 @@ pub(crate) struct Example {
 
 impl Example {
     /// The program that a failed case shows a mistake on: its own, or else its valid twin.
-    fn of(Graded { entry, trial, twin }: &Graded) -> Example {
+    fn of(Graded { entry, trial, twin, .. }: &Graded) -> Example {
         let (origin, case, trial, errors) = match entry.twin.as_ref().zip(twin.as_ref()) {
             Some((case, trial)) => {
                 (format!("the valid twin of {}", entry.name), case, trial, Vec::new())

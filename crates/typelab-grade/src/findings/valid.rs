@@ -6,7 +6,6 @@ use typelab_cases::runner::Outcome;
 use super::constructs::Catalogue;
 use super::search::{Cause, Failure, Search};
 use super::{Example, Finding, Inquiry};
-use crate::external::NOT_BUILT;
 
 /// Where a valid program comes to grief. A cause accounts only for failures of its own kind.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -83,7 +82,7 @@ impl Inquiry<'_> {
             && Comparison::Loose.first_difference(&run.stdout, stdout).is_none();
         match trial.outcome {
             Outcome::WrongOutput if is_layout => Kind::Layout,
-            Outcome::Crashed if trial.detail.ends_with(NOT_BUILT) => Kind::Building,
+            Outcome::Crashed if trial.is_unbuilt => Kind::Building,
             _ => Kind::Running,
         }
     }
