@@ -32,7 +32,9 @@ mod suggest;
 
 pub use analysis::{Analysis, Findings, Options, Verdict};
 #[cfg(feature = "cli")]
-pub use cli::{Common, Session, Verb, command, fill_in_help, main, parse_arguments};
+pub use cli::{
+    Common, Session, Verb, command, fill_in_help, main, parse_arguments, try_parse_arguments,
+};
 pub use fix::{Applied, Fixed};
 pub use frontend::{Check, Frontend, Meaning};
 pub use language::{About, Files, Language};

@@ -87,7 +87,10 @@ impl Toolbox {
 
     /// Does what the process's arguments ask.
     pub fn main(&self) -> ExitCode {
-        let matches = driver::parse_arguments(self.command());
+        let matches = driver::try_parse_arguments(self.command()).unwrap_or_else(|error| {
+            typelab_grade::report_misuse(&error);
+            error.exit()
+        });
         let Arguments { common, task } =
             Arguments::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
         let named = matches

@@ -144,8 +144,13 @@ const STATUSES: &str =
 
 /// Parses the process's arguments. The verb may follow its options, and `check` may be left out.
 pub fn parse_arguments(command: Command) -> ArgMatches {
+    try_parse_arguments(command).unwrap_or_else(|error| error.exit())
+}
+
+/// Like [`parse_arguments`], but leaves wrong usage, `--help` and `--version` to the caller.
+pub fn try_parse_arguments(command: Command) -> Result<ArgMatches, clap::Error> {
     let arguments = verb_first(&command, std::env::args_os().collect());
-    command.get_matches_from(arguments)
+    command.try_get_matches_from(arguments)
 }
 
 fn verb_first(command: &Command, mut arguments: Vec<OsString>) -> Vec<OsString> {

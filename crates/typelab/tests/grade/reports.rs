@@ -157,6 +157,8 @@ fn a_service_hears_of_any_fault_in_the_set_up() {
         ("--reject-pattern '('", "unclosed group"),
         ("--settings none.toml", "cannot read none.toml"),
         ("--decision nonsense", "unknown decision"),
+        ("--timeout soon", "a number of seconds"),
+        ("--no-such-option", "--no-such-option"),
     ] {
         let student = student();
         let output = student.grade(&format!(
