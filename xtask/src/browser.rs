@@ -9,6 +9,7 @@ use std::thread;
 use std::time::Duration;
 
 use anyhow::{Context, Result, bail};
+use base64::prelude::{BASE64_STANDARD, Engine};
 use serde_json::{Value, json};
 use tempfile::TempDir;
 
@@ -32,7 +33,7 @@ const LAUNCH: &str = r#"[ "$(id -u)" = 0 ] && set -- "$@" --no-sandbox
 exec "$@" 3<&0 4>&1 </dev/null >/dev/null 2>&1"#;
 
 /// A browser with one tab.
-pub(super) struct Browser {
+pub(crate) struct Browser {
     child: Child,
     messages: Receiver<Value>,
     last_id: u64,
@@ -43,7 +44,7 @@ pub(super) struct Browser {
 }
 
 impl Browser {
-    pub(super) fn start() -> Result<Browser> {
+    pub(crate) fn start() -> Result<Browser> {
         let profile = TempDir::new()?;
         let mut child = Command::new("sh")
             .args(["-c", LAUNCH, "sh"])
@@ -68,7 +69,7 @@ impl Browser {
     }
 
     /// Opens a local file in a window of this width, and waits until it has loaded.
-    pub(super) fn open(&mut self, page: &Path, width: u32) -> Result<()> {
+    pub(crate) fn open(&mut self, page: &Path, width: u32) -> Result<()> {
         let size = json!({"width": width, "height": 800, "deviceScaleFactor": 1, "mobile": false});
         self.call("Emulation.setDeviceMetricsOverride", size)?;
         self.events.clear();
@@ -81,7 +82,7 @@ impl Browser {
     }
 
     /// The value of a JavaScript expression in the page.
-    pub(super) fn evaluate(&mut self, expression: &str) -> Result<Value> {
+    pub(crate) fn evaluate(&mut self, expression: &str) -> Result<Value> {
         let request =
             json!({"expression": expression, "returnByValue": true, "awaitPromise": true});
         let mut reply = self.call("Runtime.evaluate", request)?;
@@ -91,8 +92,16 @@ impl Browser {
         Ok(reply["result"]["value"].take())
     }
 
+    /// The top of the page, down to `height`, as a PNG file.
+    pub(crate) fn screenshot(&mut self, height: u32) -> Result<Vec<u8>> {
+        let width = self.evaluate("innerWidth")?;
+        let clip = json!({"x": 0, "y": 0, "width": width, "height": height, "scale": 1});
+        let reply = self.call("Page.captureScreenshot", json!({"clip": clip}))?;
+        Ok(BASE64_STANDARD.decode(reply["data"].as_str().context("chromium gave no picture")?)?)
+    }
+
     /// Presses and releases a key, named as in `KeyboardEvent.key`.
-    pub(super) fn press(&mut self, key: &str) -> Result<()> {
+    pub(crate) fn press(&mut self, key: &str) -> Result<()> {
         let (code, text) = match key {
             "Tab" => (9, ""),
             "Enter" => (13, "\r"),
@@ -112,7 +121,7 @@ impl Browser {
     }
 
     /// Moves the mouse onto the element that a JavaScript expression gives, and returns where.
-    pub(super) fn point_at(&mut self, element: &str) -> Result<Value> {
+    pub(crate) fn point_at(&mut self, element: &str) -> Result<Value> {
         let mut place = self.evaluate(&format!(
             "(e => {{ e.scrollIntoView({{block: 'center'}}); const r = e.getClientRects()[0];
                 return {{x: r.x + r.width / 2, y: r.y + r.height / 2}}; }})({element})"
@@ -123,7 +132,7 @@ impl Browser {
     }
 
     /// Clicks the element that a JavaScript expression gives.
-    pub(super) fn click(&mut self, element: &str) -> Result<()> {
+    pub(crate) fn click(&mut self, element: &str) -> Result<()> {
         let mut event = self.point_at(element)?;
         event["button"] = json!("left");
         event["clickCount"] = json!(1);
@@ -135,7 +144,7 @@ impl Browser {
     }
 
     /// The parameters of each event of this kind since the page was opened.
-    pub(super) fn reported(&self, method: &str) -> impl Iterator<Item = &Value> {
+    pub(crate) fn reported(&self, method: &str) -> impl Iterator<Item = &Value> {
         self.events.iter().filter(move |event| event["method"] == method).map(|e| &e["params"])
     }
 

@@ -8,15 +8,19 @@ use driver::Language;
 use syntax_core::Phase;
 use typing_core::Rule;
 
-use crate::workspace;
+use crate::{pictures, workspace};
 
-/// Write the rule tables and the comparison into docs/
+/// Write the rule tables, the comparison and the pictures into docs/
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  cargo xtask docs --check")]
 pub(crate) struct Args {
     /// Change nothing, and fail if a page is stale
     #[arg(long)]
     check: bool,
+
+    /// Also take the screenshots anew, which needs Chromium and builds the playground
+    #[arg(long, conflicts_with = "check")]
+    pictures: bool,
 }
 
 const START: &str = "<!-- generated: rules -->\n";
@@ -35,6 +39,9 @@ pub(crate) fn run(args: &Args) -> Result<()> {
         ensure!(!args.check, "{page} is stale; run `cargo xtask docs`");
         fs::write(workspace::root().join(&page), text)?;
         println!("wrote {page}");
+    }
+    if args.pictures {
+        pictures::take(&workspace::root().join("docs/pictures"))?;
     }
     Ok(())
 }

@@ -1,11 +1,13 @@
 //! The maintainers' chores: `cargo xtask --help` lists them.
 
 mod bench;
+mod browser;
 mod corpus;
 mod cross;
 mod dist;
 mod docs;
 mod interop;
+mod pictures;
 mod playground;
 mod vscode;
 mod workspace;

@@ -1,6 +1,5 @@
 //! Drives the pages of `compare` and `derive` in headless Chromium, from local files.
 
-mod browser;
 mod teaching;
 
 use std::fs::{self, File};
@@ -11,7 +10,7 @@ use anyhow::{Context, Result, ensure};
 use serde_json::{Value, json};
 use tempfile::TempDir;
 
-use self::browser::Browser;
+use crate::browser::Browser;
 use crate::workspace::Binaries;
 
 const DESKTOP: u32 = 1280;
