@@ -48,6 +48,9 @@ pub(super) struct Choice<K> {
     pub(super) is_settled: bool,
 }
 
+/// A plan that needs a further repair, with the state of the parser after it.
+type Earlier<'p, K, S> = (&'p Plan<K, S>, &'p Fork<S>);
+
 impl<K: TokenKind, M: Machine<K>> Scene<'_, K, M> {
     /// The best of `repairs`, each of which may lie anywhere near the error.
     pub(super) fn best_of(&self, repairs: Vec<Repair<K>>) -> Option<Choice<K>> {
@@ -170,7 +173,7 @@ impl<K: TokenKind, M: Machine<K>> Search<'_, K, M> {
     /// that are settled, and returns those that need a further repair.
     fn try_all(
         &mut self,
-        earlier: Option<(&Plan<K, M::StateIndex>, &Fork<M::StateIndex>)>,
+        earlier: Option<Earlier<'_, K, M::StateIndex>>,
         mut repairs: Vec<Repair<K>>,
     ) -> Vec<Plan<K, M::StateIndex>> {
         let (scene, mut open) = (self.scene, Vec::new());

@@ -49,7 +49,7 @@ fn column<'a>(concept: Concept, language: &Language) -> Result<Vec<Block<'a>>, F
     let figures = figures_on(concept, language)?;
     let has_figures = !figures.is_empty();
     let mut blocks = vec![Block::Heading(3, language.title().to_owned())];
-    blocks.extend(figures.into_iter().map(Block::Figure));
+    blocks.extend(figures.into_iter().map(Box::new).map(Block::Figure));
     for rule in rules_on(concept, language) {
         // A language without figures may give each rule an inference of its own.
         if !has_figures && !rule.conclusion.is_empty() {

@@ -28,7 +28,7 @@ pub(super) enum Block<'a> {
     Diagram(Hasse),
     /// A table whose first row and first column are headings.
     Grid(Vec<Vec<&'static str>>),
-    Figure(Figure),
+    Figure(Box<Figure>),
     /// The inference of a rule that is part of no figure.
     Inference(&'static Rule),
     /// Parts that stand side by side where the format has room.
