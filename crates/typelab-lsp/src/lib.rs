@@ -54,6 +54,10 @@ pub fn run(args: &Args, session: &Session) -> anyhow::Result<Status> {
     if io::stdin().is_terminal() {
         eprintln!("waiting for an editor to speak the Language Server Protocol; Ctrl-C stops");
     }
-    let inbox = transport::listen()?;
-    driver::with_deep_stack(move || server::serve(session, inbox, &mut io::stdout().lock()))
+    let (inbox, reader) = transport::listen()?;
+    let serve = move || server::serve(session, inbox, &mut io::stdout().lock());
+    let status = driver::with_deep_stack(serve)?;
+    // Under Wine, a process can crash if one of its threads is ending while it exits.
+    reader.join().ok();
+    Ok(status)
 }

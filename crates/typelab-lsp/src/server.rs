@@ -39,10 +39,10 @@ pub(crate) fn serve(
         }
         match inbox.next() {
             None => break,
+            Some(incoming) if incoming.is_exit() => break,
             Some(Incoming::Broken(error)) => Err(error).context("cannot read from the editor")?,
             Some(Incoming::Malformed(answer)) => transport::write_raw(output, &answer)?,
             Some(Incoming::Message(Message::Response(_))) => {}
-            Some(Incoming::Message(Message::Notification(it))) if it.method == "exit" => break,
             Some(Incoming::Message(Message::Notification(it))) => send(output, server.notice(it))?,
             Some(Incoming::Message(Message::Request(Request { id, method, params }))) => {
                 let response_result = match inbox.cancels(&id) {

@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 use std::io::{self, BufRead, Read, Write};
 use std::sync::mpsc::{self, Receiver};
-use std::thread;
+use std::thread::{self, JoinHandle};
 use std::time::Duration;
 
 use lsp_server::{ErrorCode, Message, RequestId};
@@ -17,6 +17,12 @@ pub(crate) enum Incoming {
     Malformed(Value),
     /// The start of the next message cannot be found.
     Broken(io::Error),
+}
+
+impl Incoming {
+    pub(crate) fn is_exit(&self) -> bool {
+        matches!(self, Incoming::Message(Message::Notification(it)) if it.method == "exit")
+    }
 }
 
 /// The messages that have arrived and are not yet handled.
@@ -55,20 +61,21 @@ impl Inbox {
     }
 }
 
-/// Reads standard input on a thread of its own, so that a client never waits to write.
-pub(crate) fn listen() -> io::Result<Inbox> {
+/// Reads standard input on a thread of its own, so that a client never waits to write. The thread
+/// ends with the last message, so it can be joined before the process ends.
+pub(crate) fn listen() -> io::Result<(Inbox, JoinHandle<()>)> {
     let (sender, receiver) = mpsc::channel();
-    thread::Builder::new().spawn(move || {
+    let reader = thread::Builder::new().spawn(move || {
         let mut input = io::stdin().lock();
         while let Some(body) = read_body(&mut input).transpose() {
-            let is_last = body.is_err();
             let incoming = body.map_or_else(Incoming::Broken, |body| decode(&body));
+            let is_last = incoming.is_exit() || matches!(incoming, Incoming::Broken(_));
             if sender.send(incoming).is_err() || is_last {
                 break;
             }
         }
     })?;
-    Ok(Inbox::new(receiver))
+    Ok((Inbox::new(receiver), reader))
 }
 
 /// Sends what [`Message`] cannot hold: an error whose id is null or out of range.
