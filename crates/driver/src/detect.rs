@@ -9,22 +9,15 @@ use crate::language::Language;
 use crate::lookalike::Sample;
 
 impl Language {
-    /// The one of `languages` that the command line would take `source` to be in.
+    /// The one of `languages` that `source` is in: by the extension of its name, or else by its
+    /// text. `None` if that is unsure.
     pub fn detect(languages: &[&'static Language], source: &Source) -> Option<&'static Language> {
-        detect(languages, source)
+        let is_named = |it: &&Language| has_extension(Path::new(source.name()), it.name());
+        languages.iter().copied().find(is_named).or_else(|| by_text(languages, source))
     }
 }
 
-/// The language by the extension of the source's name, else by its text. `None` if unsure.
-pub(crate) fn detect(
-    languages: &[&'static Language],
-    source: &Source,
-) -> Option<&'static Language> {
-    let named =
-        languages.iter().find(|language| has_extension(Path::new(source.name()), language.name()));
-    if let Some(language) = named {
-        return Some(language);
-    }
+fn by_text(languages: &[&'static Language], source: &Source) -> Option<&'static Language> {
     let text = source.text();
     let words: Vec<&str> =
         text[..text.floor_char_boundary(Sample::SIZE)].split_whitespace().collect();

@@ -189,7 +189,7 @@ impl Language {
     }
 
     /// The warning called `name`: one of its own, or one that the cores give to any language.
-    pub fn warning(&self, name: &str) -> Option<&'static Warning> {
+    pub(crate) fn warning(&self, name: &str) -> Option<&'static Warning> {
         let of_the_cores = [&Warning::OMITTED_MARK, &Warning::MISSING_RETURN];
         self.warnings().chain(of_the_cores).find(|warning| warning.name == name)
     }

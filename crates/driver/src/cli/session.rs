@@ -12,7 +12,7 @@ use super::input;
 use crate::analysis::{Analysis, Options};
 use crate::language::Language;
 use crate::render::{self, Style};
-use crate::{Status, detect};
+use crate::status::Status;
 
 /// The options that every verb takes.
 #[derive(Args, Clone, Copy, Debug, Default)]
@@ -93,7 +93,7 @@ impl Session {
 
     /// The language of `source`, or a message that says how to choose one.
     pub fn language_of(&self, source: &Source) -> Result<&'static Language, String> {
-        self.chosen.or_else(|| detect::detect(&self.languages, source)).ok_or_else(|| {
+        self.chosen.or_else(|| Language::detect(&self.languages, source)).ok_or_else(|| {
             let names = either(self.languages.iter().map(|language| language.name().to_owned()));
             format!("cannot tell which language this is; choose {names} with `--lang`")
         })

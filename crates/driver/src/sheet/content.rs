@@ -34,7 +34,7 @@ const NOTATION: &[(&str, &str, &str)] = &[
 
 impl Sheet {
     /// The whole type system of `language`, to hand out: its types, figures and rules.
-    pub fn of(language: &Language) -> Result<Sheet, FigureError> {
+    pub(crate) fn of(language: &Language) -> Result<Sheet, FigureError> {
         let figures = language.system().figures()?;
         let mut sheet = Sheet {
             blocks: vec![Block::Title(format!("The type system of {}", language.title()))],
@@ -60,7 +60,7 @@ impl Sheet {
     }
 
     /// The rules, warnings and run-time errors of `language`, each in a sentence.
-    pub fn index(language: &Language) -> Sheet {
+    pub(crate) fn index(language: &Language) -> Sheet {
         let (mut sheet, topics, title) = (Sheet::default(), Topic::all(language), language.title());
         let mut list = |what: &str, is_listed: &dyn Fn(&Topic) -> bool| {
             let terms: Vec<Term> = topics.iter().copied().filter(is_listed).map(term).collect();
@@ -82,7 +82,10 @@ impl Sheet {
     }
 
     /// The page on one `topic`: what it says, its figures, the reason for it, and examples.
-    pub fn explaining(language: &'static Language, topic: Topic) -> Result<Sheet, FigureError> {
+    pub(crate) fn explaining(
+        language: &'static Language,
+        topic: Topic,
+    ) -> Result<Sheet, FigureError> {
         let (name, statement, reason) = topic.texts();
         let sort = match topic {
             Topic::Rule(rule) => format!("{} rule", rule.phase.name()),
@@ -121,7 +124,7 @@ impl Sheet {
     }
 
     /// The rules that each of `languages` has on the concept of `rule`.
-    pub fn counterparts(rule: &Rule, languages: &[&Language]) -> Sheet {
+    pub(crate) fn counterparts(rule: &Rule, languages: &[&Language]) -> Sheet {
         let mut sheet = Sheet::default();
         if !languages.is_empty() {
             sheet.blocks.push(Block::Heading(format!(

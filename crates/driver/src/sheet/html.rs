@@ -6,7 +6,7 @@ use super::text::listing;
 use super::{Block, Sheet, Term, pieces};
 use crate::render::escape_html;
 
-/// The style sheet that a page with [`figure_html`] or [`Sheet::html`] in it needs.
+/// The style sheet that a page with [`figure_html`] in it needs.
 pub const STYLE: &str = include_str!("sheet.css");
 
 /// `figure` as one element, without ids.
@@ -42,7 +42,7 @@ fn formula(runs: &[Run]) -> String {
 }
 
 /// `prose` as HTML, with what stands between backticks as code.
-pub fn prose_html(prose: &str) -> String {
+pub(crate) fn prose_html(prose: &str) -> String {
     let piece = |(is_code, piece)| match is_code {
         true => format!("<code>{}</code>", escape_html(piece)),
         false => escape_html(piece),
@@ -52,7 +52,7 @@ pub fn prose_html(prose: &str) -> String {
 
 impl Sheet {
     /// The sheet as one element, without ids.
-    pub fn html(&self) -> String {
+    fn html(&self) -> String {
         let term = |term: &Term| {
             let (name, star) = (escape_html(&term.name), if term.is_starred { " *" } else { "" });
             format!("<dt>{name}{star}</dt><dd>{}</dd>\n", prose_html(&term.meaning))
@@ -82,7 +82,7 @@ impl Sheet {
     }
 
     /// The sheet as a page that needs no network.
-    pub fn html_page(&self) -> String {
+    pub(crate) fn html_page(&self) -> String {
         let title = match self.blocks.first() {
             Some(Block::Title(title)) => escape_html(title),
             _ => String::new(),

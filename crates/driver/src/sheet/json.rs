@@ -26,12 +26,12 @@ pub fn figure_json(figure: &Figure) -> Value {
 }
 
 /// The whole type system of `language`, with its warnings and run-time errors.
-pub fn language_json(language: &Language) -> Result<Value, FigureError> {
+pub(crate) fn language_json(language: &Language) -> Result<Value, FigureError> {
     Ok(document(language, &Topic::all(language), &language.system().figures()?))
 }
 
 /// Like [`language_json`], with just `topic` and its figures, and with its examples.
-pub fn topic_json(language: &Language, topic: Topic) -> Result<Value, FigureError> {
+pub(crate) fn topic_json(language: &Language, topic: Topic) -> Result<Value, FigureError> {
     let mut figures = language.system().figures()?;
     figures.retain(|figure| matches!(topic, Topic::Rule(rule) if figure.mentions(rule)));
     let text = |source: Option<Source>| source.map(|source| source.text().to_owned());

@@ -144,7 +144,7 @@ fn escape(text: &str, blank: &str) -> String {
 
 impl Sheet {
     /// The sheet as a LaTeX document. Each figure in it can be copied to a slide.
-    pub fn latex(&self) -> String {
+    pub(crate) fn latex(&self) -> String {
         let term = |term: &Term| {
             let star = if term.is_starred { "\\,*" } else { "" };
             format!(

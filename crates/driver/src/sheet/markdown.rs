@@ -12,7 +12,7 @@ pub fn figure_markdown(figure: &Figure) -> String {
 
 impl Sheet {
     /// The sheet as Markdown.
-    pub fn markdown(&self) -> String {
+    pub(crate) fn markdown(&self) -> String {
         let block = |block: &Block| match block {
             Block::Title(title) => format!("# {}\n", prose(title)),
             Block::Heading(heading) => format!("## {}\n", prose(heading)),

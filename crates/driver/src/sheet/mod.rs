@@ -1,6 +1,7 @@
 //! Rule sheets, and the pages that explain one rule, warning or run-time error.
 //!
-//! A [`Sheet`] is a list of blocks, which each format writes in its own way.
+//! A sheet is a list of blocks, which each format writes in its own way. Other tools take from here
+//! the [`Topic`]s, and a figure in each format.
 
 mod content;
 mod html;
@@ -10,9 +11,11 @@ mod markdown;
 mod run_time;
 mod text;
 
-pub use html::{STYLE, figure_html, prose_html};
-pub use json::{figure_json, language_json, topic_json};
-pub use latex::figure_latex;
+pub(crate) use html::prose_html;
+pub use html::{STYLE, figure_html};
+pub use json::figure_json;
+#[cfg(feature = "cli")]
+pub(crate) use json::{language_json, topic_json};
 pub use markdown::figure_markdown;
 pub use run_time::RunTimeError;
 use syntax_core::{Source, Warning};
@@ -35,7 +38,7 @@ pub enum Topic {
 
 impl Topic {
     /// The rules of `language`, then its warnings, then its run-time errors.
-    pub fn all(language: &Language) -> Vec<Topic> {
+    pub(crate) fn all(language: &Language) -> Vec<Topic> {
         let rules = language.system().rules.iter().copied().map(Topic::Rule);
         let errors = RunTimeError::of(language).into_iter().map(Topic::RunTime);
         rules.chain(language.warnings().map(Topic::Warning)).chain(errors).collect()
@@ -48,7 +51,7 @@ impl Topic {
     }
 
     /// Its name in diagnostics.
-    pub fn name(self) -> &'static str {
+    pub(crate) fn name(self) -> &'static str {
         self.texts().0
     }
 
@@ -64,7 +67,7 @@ impl Topic {
 
 /// A document about type systems, to be written in any format.
 #[derive(Debug, Default)]
-pub struct Sheet {
+pub(crate) struct Sheet {
     blocks: Vec<Block>,
 }
 
@@ -93,7 +96,7 @@ struct Term {
 
 impl Sheet {
     /// This sheet, and then `next`.
-    pub fn append(&mut self, next: Sheet) {
+    pub(crate) fn append(&mut self, next: Sheet) {
         self.blocks.extend(next.blocks);
     }
 }

@@ -9,7 +9,7 @@ use crate::language::Language;
 #[non_exhaustive]
 pub struct RunTimeError {
     /// Its name in diagnostics.
-    pub name: &'static str,
+    pub(super) name: &'static str,
     /// When it happens.
     pub statement: &'static str,
     /// Why no type rule prevents it.
@@ -86,7 +86,7 @@ impl RunTimeError {
 
     /// The errors that programs of `language` can stop with. Its corpus shows which those are;
     /// if it shows none, any may happen.
-    pub fn of(language: &Language) -> Vec<&'static RunTimeError> {
+    pub(super) fn of(language: &Language) -> Vec<&'static RunTimeError> {
         let is_shown = |error: &&RunTimeError| error.cases(language).next().is_some();
         let inherits_or_lacks =
             language.system().extends() || !ALL.iter().any(|error| is_shown(&error));

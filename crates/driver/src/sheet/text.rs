@@ -31,7 +31,7 @@ pub fn figure_text(figure: &Figure, columns: usize) -> String {
 
 impl Sheet {
     /// The sheet for a terminal.
-    pub fn text(&self, style: Style) -> String {
+    pub(crate) fn text(&self, style: Style) -> String {
         let mut text = String::new();
         for block in &self.blocks {
             text += &match block {

@@ -1,8 +1,7 @@
 //! The figures on one concept as a LaTeX document, in a column for each language.
 
 use driver::Language;
-use driver::sheet::figure_latex;
-use driver::sheet::latex::{PACKAGES, code, prose};
+use driver::sheet::latex::{PACKAGES, code, figure_latex, prose};
 use typing_core::{Concept, Figure, Rule};
 
 use super::concept::{figures_on, introduction, rules_on, title};
