@@ -35,7 +35,7 @@ impl Type {
 
     /// Whether it belongs to the lattice, and was not constructed.
     #[inline]
-    pub const fn is_base(self) -> bool {
+    pub(crate) const fn is_base(self) -> bool {
         self.number() < BASE
     }
 

@@ -23,6 +23,7 @@ pub enum Font {
 
 /// A stretch of a figure's line in one font.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Run {
     /// How it is set.
     pub font: Font,

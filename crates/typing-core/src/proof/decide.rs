@@ -109,7 +109,7 @@ impl Instance<'_> {
                     Some((span, found)) if Some(*span) == self.name(*name, each) => {
                         Some(found.as_ref()?)
                     }
-                    _ => environment(lex::GAMMA)?.look_up(text(*name)?),
+                    _ => environment(lex::GAMMA)?.find(Reach::Visible, text(*name)?),
                 };
                 Some(binding.is_some_and(|binding| binding.kind == *kind) == *positive)
             }

@@ -92,11 +92,6 @@ impl Addition {
 }
 
 impl Environment {
-    /// What `name` means here.
-    pub fn look_up(&self, name: &str) -> Option<&Binding> {
-        self.find(Reach::Visible, name)
-    }
-
     pub(super) fn find(&self, reach: Reach, name: &str) -> Option<&Binding> {
         let names = if reach == Reach::Outermost { &self.outermost } else { &self.visible };
         let (binding, depth) = names.get(name)?;

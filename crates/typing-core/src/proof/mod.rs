@@ -184,7 +184,7 @@ impl Step {
     }
 
     /// Turns each type in its claim into a blank.
-    pub fn hide_types(&mut self) {
+    fn hide_types(&mut self) {
         match &mut self.claim {
             Claim::HasType(ty) | Claim::Declares(_, ty) => *ty = None,
             Claim::Is(_) | Claim::Yields(_) => {}
