@@ -54,6 +54,7 @@ pub enum Failure {
 
 /// Why no more programs can be tried.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Halt {
     /// The user has stopped it.
     Interrupted,

@@ -6,19 +6,19 @@ use driver::Language;
 use serde::Deserialize;
 use syntax_core::Source;
 
-use crate::parse::unknown;
+use crate::error::unknown;
 use crate::toml_file::read_toml;
 
 /// The file in a language's corpus that lists its decisions. It is no case.
 pub(crate) const DECISIONS: &str = "decisions.toml";
 
 /// One open point.
-#[derive(Clone, Debug, Deserialize)]
+#[derive(Clone, Debug, Default, Deserialize)]
 #[serde(deny_unknown_fields)]
-#[non_exhaustive]
 pub struct Decision {
-    /// What the reference does.
-    pub about: String,
+    /// What the reference does, for the reader of the file.
+    #[serde(rename = "about")]
+    _about: String,
     /// Whether it concerns only what a program does when it is run.
     #[serde(default)]
     pub run: bool,
@@ -47,9 +47,7 @@ impl Decisions {
             all = read_toml(&file, 1).map_err(|problem| problem.to_string())?;
         }
         for name in language.dialect().iter().flat_map(|dialect| dialect.decisions()) {
-            let about = "A point that the dialect leaves open.".to_owned();
-            let unlisted = Decision { about, run: false, touching_tokens: false };
-            all.decisions.entry(name.to_owned()).or_insert(unlisted);
+            all.decisions.entry(name.to_owned()).or_default();
         }
         Ok(all)
     }

@@ -58,3 +58,12 @@ impl fmt::Display for LoadError {
 }
 
 impl std::error::Error for LoadError {}
+
+/// The message for a `name` that is none of the `known` ones of its `kind`.
+pub fn unknown(kind: &str, name: &str, known: &[&str]) -> String {
+    let advice = match similar::get_close_matches(name.to_lowercase().as_str(), known, 1, 0.7)[..] {
+        [close] => format!("did you mean `{close}`?"),
+        _ => format!("expected one of {}", known.join(", ")),
+    };
+    format!("unknown {kind} `{}`; {advice}", name.escape_debug())
+}

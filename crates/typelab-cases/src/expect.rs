@@ -114,7 +114,8 @@ fn write(program: &Path, session: &Session) -> Result<String> {
 }
 
 fn attempt(language: &'static Language, strict: bool, task: Task<'_>) -> Result<Attempt> {
-    match (Reference { language, strict, fuel: Some(FUEL), renders: false }).attempt(task) {
+    let reference = Reference { strict, ..Reference::bounded(language, FUEL) };
+    match reference.attempt(task) {
         Ok(attempt) if attempt.accepted.is_ok() => Ok(attempt),
         _ => bail!("the program passes a limit of the reference"),
     }

@@ -150,11 +150,6 @@ impl Expectation {
     pub(crate) fn key_beyond_format(&self) -> Option<&'static str> {
         self.key_of_format_2().filter(|_| self.format.0 < 2)
     }
-
-    /// The rule that the program breaks, if it breaks no other.
-    pub fn sole_rule(&self) -> Option<&str> {
-        self.rule.as_deref().filter(|_| self.also.iter().all(|error| error.rule == self.rule))
-    }
 }
 
 /// An error after the first.

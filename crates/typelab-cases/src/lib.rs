@@ -25,6 +25,8 @@ pub mod runner;
 mod tests;
 pub mod toml_file;
 mod twin;
+#[cfg(feature = "cli")]
+mod verify;
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -32,13 +34,14 @@ use std::sync::Arc;
 use syntax_core::Source;
 
 #[cfg(feature = "cli")]
-pub use audit::{Audit, Renderings, verify};
+pub use audit::{Audit, Renderings};
 pub use decisions::{Decision, Decisions};
-pub use error::{LoadError, Problem};
+pub use error::{LoadError, Problem, unknown};
 pub use expectation::{Expectation, FurtherError, Run, Verdict};
 pub use load::{ANSWERS, EXERCISES, Loader};
-pub use parse::unknown;
 pub use twin::Twin;
+#[cfg(feature = "cli")]
+pub use verify::verify;
 
 /// A program and what is expected of it.
 #[derive(Clone, Debug)]

@@ -7,6 +7,7 @@ use regex::Regex;
 
 /// How closely an output must match.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Comparison {
     /// Every byte counts.
     Exact,
@@ -40,7 +41,7 @@ impl Comparison {
     }
 
     /// Whether `found` is right as far as it goes, in any format, but stops short of `expected`.
-    pub fn is_cut_short(expected: &str, found: &str) -> bool {
+    pub(crate) fn is_cut_short(expected: &str, found: &str) -> bool {
         matches!(unequal_words(expected, found), Some((Some(_), None)))
     }
 

@@ -4,7 +4,7 @@ use driver::sheet::RunTimeError;
 use syntax_core::Source;
 use typing_core::Rule;
 
-use crate::error::Problem;
+use crate::error::{Problem, unknown};
 use crate::expectation::{Expectation, FORMAT, RUN_TIME_ERROR, Run, Verdict};
 use crate::toml_file::{problem_at, read_toml_advising};
 
@@ -93,13 +93,4 @@ fn find_rule<'r>(name: &str, rules: &[&'r Rule]) -> Result<&'r Rule, String> {
             Err(unknown("rule", name, &fallible.map(|rule| rule.name).collect::<Vec<_>>()))
         }
     }
-}
-
-/// The message for a `name` that is none of the `known` ones of its `kind`.
-pub fn unknown(kind: &str, name: &str, known: &[&str]) -> String {
-    let advice = match similar::get_close_matches(name.to_lowercase().as_str(), known, 1, 0.7)[..] {
-        [close] => format!("did you mean `{close}`?"),
-        _ => format!("expected one of {}", known.join(", ")),
-    };
-    format!("unknown {kind} `{}`; {advice}", name.escape_debug())
 }

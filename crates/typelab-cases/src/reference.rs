@@ -12,14 +12,13 @@ use crate::expectation::RUN_TIME_ERROR;
 /// A language's own checker and engine.
 #[derive(Clone, Copy, Debug)]
 pub struct Reference {
-    /// The language.
-    pub language: &'static Language,
+    pub(crate) language: &'static Language,
     /// Whether it is as under `--strict`.
-    pub strict: bool,
+    pub(crate) strict: bool,
     /// The bound on a run's work.
-    pub fuel: Option<u64>,
+    pub(crate) fuel: Option<u64>,
     /// Whether the messages are drawn, which takes longer than finding them.
-    pub renders: bool,
+    pub(crate) renders: bool,
 }
 
 impl Compiler for Reference {
@@ -49,6 +48,12 @@ impl Compiler for Reference {
 }
 
 impl Reference {
+    /// The compiler of `language` under `--strict`. It draws no messages, and ends a run once
+    /// `fuel` is used up.
+    pub fn bounded(language: &'static Language, fuel: u64) -> Reference {
+        Reference { language, strict: true, fuel: Some(fuel), renders: false }
+    }
+
     fn run(&self, analysis: &Analysis<'_>, input: &str) -> (Execution, Option<Diagnostic>) {
         let mut options = engine::Options::default();
         // A run with a bound is short, and over before machine code for it would be ready.

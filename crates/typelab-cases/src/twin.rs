@@ -5,12 +5,11 @@ use serde::Deserialize;
 /// An edit that repairs a program's one fault.
 #[derive(Clone, Debug, PartialEq, Eq, Deserialize)]
 #[serde(deny_unknown_fields)]
-#[non_exhaustive]
 pub struct Twin {
     /// Text that the program holds exactly once.
-    pub replace: String,
+    pub(crate) replace: String,
     /// What the twin has in its place.
-    pub with: String,
+    pub(crate) with: String,
 }
 
 impl Twin {
@@ -31,7 +30,7 @@ impl Twin {
     }
 
     /// The twin of `program`, unless the text to replace is missing or stands there twice.
-    pub fn apply(&self, program: &str) -> Option<String> {
+    pub(crate) fn apply(&self, program: &str) -> Option<String> {
         let is_unique = program.find(&self.replace)? == program.rfind(&self.replace)?;
         is_unique.then(|| program.replacen(&self.replace, &self.with, 1))
     }

@@ -20,7 +20,7 @@ impl Course {
     pub(crate) fn new(language: &'static Language) -> Course {
         // Enough for any program that suits a test, and soon used up by one that never ends.
         const FUEL: u64 = 2_000_000;
-        let reference = Reference { language, strict: true, fuel: Some(FUEL), renders: false };
+        let reference = Reference::bounded(language, FUEL);
         Course { language, rules: language.system().rules, reference, needs_blanks: false }
     }
 

@@ -11,7 +11,7 @@ use super::*;
 fn miscompiled(suite: &Suite, ours: &Ours, shrinks: bool, edits: &[(&str, &str)]) -> Report {
     let edits: Vec<_> = edits.iter().map(|&(from, to)| (Regex::new(from).unwrap(), to)).collect();
     // Many of these programs never end.
-    let impatient = Reference { fuel: Some(20_000), ..ours.course.reference };
+    let impatient = Reference::bounded(ours.course.language, 20_000);
     grade(suite, shrinks, |task| {
         let right = ours.attempt(task);
         let text = edits.iter().fold(task.source.text().to_owned(), |text, (from, to)| {
