@@ -17,7 +17,7 @@
 //! |---|---|
 //! | `server`, `request` | what the page can ask, and who answers |
 //! | `text`, `limits` | a program with the browser's offsets; what a browser can take |
-//! | [`link`] | reads the state that an address holds |
+//! | `link` | reads the state that an address holds |
 //! | `catalogue`, `rules` | the languages with their examples; explanations |
 //! | `editing`, `problems` | colours, hovers, completion and fixes; diagnostics |
 //! | `views` | the derivation, the tree, the listings and the checker's steps |
@@ -33,6 +33,7 @@ mod catalogue;
 mod comparing;
 mod editing;
 mod limits;
+#[doc(hidden)]
 pub mod link;
 mod practice;
 mod problems;

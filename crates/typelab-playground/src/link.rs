@@ -20,7 +20,8 @@ const VIEWS: &[&str] = &["derivation", "tree", "symbols", "tokens", "listings", 
 /// A message names this many faults.
 const MOST_FAULTS: usize = 3;
 
-/// The state that a link holds. The fields have the names of its parts.
+/// The state that a link holds. The fields have the names of its parts. This type is no promise:
+/// it is public for the tests and the fuzzer.
 #[derive(Debug, Default, PartialEq, Eq, Serialize)]
 #[non_exhaustive]
 #[allow(missing_docs, reason = "docs/playground.md describes each part")]

@@ -19,7 +19,7 @@ enum Level {
 /// A printer of expressions.
 pub struct Infix<'a> {
     /// Gives the spelling of operators.
-    pub dialect: &'a Dialect,
+    pub(super) dialect: &'a Dialect,
     /// Gives the names.
     pub program: &'a Program,
     /// Writes the inside of a string literal.

@@ -46,7 +46,7 @@ impl Page {
     }
 
     /// A gap, but only between lines that are not indented.
-    pub fn gap_at_margin(&mut self) {
+    fn gap_at_margin(&mut self) {
         if self.indent == 0 {
             self.gap();
         }

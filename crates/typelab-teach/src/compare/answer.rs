@@ -51,14 +51,13 @@ pub(super) enum Outcome<'a> {
 
 /// An answer in a few words.
 #[derive(Clone, Debug, Serialize)]
-#[non_exhaustive]
 pub struct Cell {
     /// What sort of news it is.
     pub tone: Tone,
     /// Starts with a sign for the tone, so that colour is never needed.
     pub headline: String,
     /// The deciding rule, the run-time error, or the output.
-    pub detail: Option<String>,
+    pub(super) detail: Option<String>,
 }
 
 /// What sort of news an answer is.
@@ -90,7 +89,7 @@ pub(super) fn ask<'a>(
 
 impl<'a> Answer<'a> {
     /// The answer of `language` to `question` as it is written.
-    pub fn new(question: &'a Question, language: &'static Language, options: Options) -> Self {
+    fn new(question: &'a Question, language: &'static Language, options: Options) -> Self {
         let remark = question.remark(language);
         if let Some(program) = question.program(language) {
             let options = options.recording(Record::Derivation);

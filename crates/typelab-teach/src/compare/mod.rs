@@ -45,11 +45,6 @@ enum Subject<'a> {
     Concept(Concept),
 }
 
-/// The order of the types of `language`, drawn as an `<svg>` element.
-pub fn lattice_svg(language: &Language) -> String {
-    hasse::Hasse::new(language.system().lattice).svg()
-}
-
 /// The orders of types of `languages` as a part of an HTML page: for each a heading, a summary,
 /// the drawing and two tables of the class `grid`.
 pub fn lattices_html(languages: &[&'static Language]) -> String {

@@ -46,7 +46,7 @@ pub struct Blank {
     /// The right answer. It is for the key.
     pub answer: String,
     /// Why that is right. It is for the key, and may be empty.
-    pub reason: String,
+    pub(super) reason: String,
     /// Without choices, the blank is for a program's output.
     choices: Vec<Choice>,
 }

@@ -22,12 +22,11 @@ const ATTEMPTS: usize = 200;
 
 /// Which sheet to make.
 #[derive(Clone, Debug)]
-#[non_exhaustive]
 pub struct Request {
     /// The same seed gives the same sheet on any machine.
-    pub seed: u64,
+    pub(super) seed: u64,
     /// How many exercises it has.
-    pub count: usize,
+    pub(super) count: usize,
     /// The kinds to take in turn. With none, all that can be made.
     pub kinds: Vec<Kind>,
     /// What all the exercises are about.
