@@ -54,10 +54,6 @@ enum Task {
     },
 }
 
-/// The verbs that a lone compiler lacks.
-const TOOLS: &[&str] =
-    &["compare", "exercises", "generate", "grade", "test", "expect", "lsp", "completions"];
-
 impl Toolbox {
     /// The command called `program`. With a single language, no verb needs `--lang`.
     ///
@@ -96,8 +92,8 @@ impl Toolbox {
         let named = matches
             .subcommand()
             .and_then(|(_, verb)| verb.try_get_one::<&Language>("lang").ok()?.copied());
-        let session = Session::new(self.program, &self.languages, named.or(self.only()), common)
-            .with_verbs(TOOLS);
+        let session =
+            Session::new(self.program, &self.languages, named.or(self.only()), common).with_tools();
         self.run(task, &session).unwrap_or_else(|error| failure(&error, &session)).into()
     }
 

@@ -67,6 +67,17 @@ fn success_is_one_line_and_diagnostics_go_to_standard_error() {
 }
 
 #[test]
+fn every_verb_that_a_lone_compiler_lacks_is_known_when_taken_for_a_file() {
+    let (toolbox, lone) = (typelab::command(), driver::command(typelab::LANGUAGES[0]));
+    let verbs = toolbox.get_subcommands().map(|verb| verb.get_name());
+    for verb in verbs.filter(|verb| lone.find_subcommand(verb).is_none()) {
+        let message = typelab(&format!("check {verb}"), &[]).err;
+        assert!(message.contains(&format!("write `typelab {verb}`")), "{message}");
+    }
+    assert!(typelab("expcet", &[]).err.contains("did you mean the command `expect`?"));
+}
+
+#[test]
 fn json_has_the_promised_fields_with_columns_in_characters() {
     let report = &typelab("--format json check a.bpl", &[("a.bpl", ILL_TYPED)]).json()[0];
     let error = &report["diagnostics"][0];

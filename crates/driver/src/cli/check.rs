@@ -3,11 +3,11 @@
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 
-use syntax_core::{Severity, Suggester, count};
+use syntax_core::{Severity, count};
 use typing_core::Record;
 
 use super::input::{self, Entry};
-use super::{Session, terminal};
+use super::{Session, misspelt, terminal};
 use crate::analysis::{Analysis, Verdict};
 use crate::render::{self, Style, json};
 use crate::status::Status;
@@ -173,7 +173,7 @@ impl Judge<'_> {
             let name = render::printable(&input::display_name(path));
             let message = format!(
                 "{name}: {problem}{}",
-                misspelt_verb(path, self.session).unwrap_or_default()
+                misspelt::verb(path, self.session).unwrap_or_default()
             );
             report.errors = render::refusal(&message, self.error_style);
         }
@@ -196,19 +196,4 @@ fn verdict_line(analysis: &Analysis, style: Style) -> String {
             count(number, "error")
         ),
     }
-}
-
-/// A first argument that is no verb is taken for a file, so a misspelt verb ends up here.
-fn misspelt_verb(path: &Path, session: &Session) -> Option<String> {
-    const TOOLBOX_VERBS: &[&str] =
-        &["compare", "exercises", "generate", "grade", "test", "lsp", "completions"];
-    let word = path.to_str().filter(|_| !path.exists())?;
-    if let Some(verb) = TOOLBOX_VERBS.iter().find(|&&verb| verb == word) {
-        return Some(format!("; for the command, write `typelab {verb}`"));
-    }
-    let verbs = <crate::Verb as clap::Subcommand>::augment_subcommands(clap::Command::new(""));
-    let names = verbs.get_subcommands().map(clap::Command::get_name);
-    let names = names.chain(session.further_verbs.iter().copied()).map(|name| (name, name));
-    let verb = Suggester::default().closest(word, names)?;
-    Some(format!("; did you mean the command `{verb}`?"))
 }

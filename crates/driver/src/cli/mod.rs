@@ -8,6 +8,7 @@ mod explain;
 mod fix;
 mod help;
 mod input;
+mod misspelt;
 mod run;
 mod session;
 mod terminal;

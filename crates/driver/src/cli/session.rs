@@ -33,8 +33,8 @@ pub struct Session {
     pub(crate) program: &'static str,
     pub(crate) languages: Vec<&'static Language>,
     pub(crate) chosen: Option<&'static Language>,
-    /// The verbs that the command has besides those of [`Verb`](super::Verb).
-    pub(crate) further_verbs: &'static [&'static str],
+    /// Whether the command has a toolbox's verbs besides those of [`Verb`](super::Verb).
+    pub(crate) has_tools: bool,
     common: Common,
 }
 
@@ -46,13 +46,13 @@ impl Session {
         chosen: Option<&'static Language>,
         common: Common,
     ) -> Session {
-        Session { program, languages: languages.to_vec(), chosen, further_verbs: &[], common }
+        Session { program, languages: languages.to_vec(), chosen, has_tools: false, common }
     }
 
-    /// Tells the session of the verbs that its command adds, so that it can correct a misspelt one.
+    /// Says that the command has a toolbox's verbs too, so that a misspelt one can be corrected.
     #[must_use]
-    pub fn with_verbs(self, further_verbs: &'static [&'static str]) -> Session {
-        Session { further_verbs, ..self }
+    pub fn with_tools(self) -> Session {
+        Session { has_tools: true, ..self }
     }
 
     /// The name of the running command.
