@@ -6,17 +6,17 @@
 mod overview;
 mod record;
 mod sheet;
+mod submissions;
 
 use std::fs;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result, bail, ensure};
+use anyhow::{Context, Result, ensure};
 use driver::Status;
 use driver::render::Style;
 use indicatif::ProgressBar;
 use syntax_core::count;
-use typelab_cases::unknown;
 
 use self::record::{Fingerprint, Record};
 use crate::args::Format;
@@ -52,7 +52,7 @@ pub(crate) fn grade(grader: &Grader<'_>, folder: &Path) -> Result<Option<Status>
         "with --class, -o names one folder for all that is written"
     );
     let out = settings.reporting.outputs.first().map_or(Path::new("marks"), PathBuf::as_path);
-    let submissions = submissions(grader, folder, out)?;
+    let submissions = submissions::find(settings, folder, out)?;
     for part in ["reports", ".records"] {
         fs::create_dir_all(out.join(part)).with_context(cannot_write(out))?;
     }
@@ -94,59 +94,6 @@ pub(crate) fn grade(grader: &Grader<'_>, folder: &Path) -> Result<Option<Status>
     progress.finish_and_clear();
     class.write(out)?;
     Ok((!is_interrupted).then_some(Status::Accepted))
-}
-
-/// The folders to grade by name, sorted. A fault in any one's commands is found before the first starts.
-fn submissions(
-    grader: &Grader<'_>,
-    folder: &Path,
-    out: &Path,
-) -> Result<Vec<(String, Submission)>> {
-    let settings = grader.settings;
-    let cannot_read = || format!("cannot read the class's folder {}", folder.display());
-    let own: Vec<PathBuf> = settings
-        .selection
-        .folders
-        .iter()
-        .map(PathBuf::as_path)
-        .chain([out])
-        .filter_map(|path| path.canonicalize().ok())
-        .collect();
-    let mut found = Vec::new();
-    for entry in fs::read_dir(folder).with_context(cannot_read)? {
-        let path = entry.with_context(cannot_read)?.path();
-        let name = path.file_name().unwrap_or_default().to_string_lossy().into_owned();
-        if name.starts_with('.')
-            || name == "__MACOSX"
-            || path.canonicalize().is_ok_and(|path| own.contains(&path))
-        {
-            continue;
-        }
-        if path.is_dir() {
-            let submission = Submission::new(path, Some(&name), settings)
-                .with_context(|| format!("for the submission `{}`", printable(&name)))?;
-            found.push((name, submission));
-        } else if path.extension().is_some_and(|extension| {
-            ["zip", "gz", "tgz", "tar", "7z", "rar"].iter().any(|each| extension == *each)
-        }) {
-            let _ = writeln!(
-                io::stderr(),
-                "warning: {} is not graded; unpack it into a folder",
-                printable(&name)
-            );
-        }
-    }
-    found.sort_by(|(a, _), (b, _)| a.cmp(b));
-    ensure!(
-        !found.is_empty(),
-        "{} holds no folders; each submission needs one of its own",
-        folder.display()
-    );
-    let names: Vec<&str> = found.iter().map(|(name, _)| name.as_str()).collect();
-    if let Some(name) = settings.submissions.keys().find(|name| !names.contains(&name.as_str())) {
-        bail!("in the settings: {}", unknown("submission", name, &names));
-    }
-    Ok(found)
 }
 
 /// Each student gets the report for people, and any others that were asked for.

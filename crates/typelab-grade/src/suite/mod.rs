@@ -80,21 +80,10 @@ impl Suite {
             selection.all_runs,
             settings.left_out.clone(),
         )?;
-        let (name, known) = (language.name(), Decisions::of(language).map_err(Error::msg)?);
+        // Cases are named alike from wherever the settings are used.
+        let beside = settings.file.as_deref().and_then(Path::parent).unwrap_or(Path::new(""));
         for folder in &selection.folders {
-            let cases = Loader::new(name, suite.course.rules).among(others).folder(folder)?;
-            ensure!(
-                !cases.is_empty(),
-                "{} holds no {name} cases; a case is NAME.{name} or NAME.txt with NAME.toml beside it",
-                folder.display()
-            );
-            for case in &cases {
-                let faulty =
-                    |cause| Error::msg(format!("{}: {cause}", case.file(folder, "toml").display()));
-                known.select(&case.expect.decisions).map_err(faulty)?;
-            }
-            // Its cases are named alike from wherever the settings are used.
-            let beside = settings.file.as_deref().and_then(Path::parent).unwrap_or(Path::new(""));
+            let cases = teachers_cases(language, folder, others)?;
             suite.add(Origin::Folder, folder.strip_prefix(beside).unwrap_or(folder), cases);
         }
         if !selection.no_corpus {
@@ -105,19 +94,7 @@ impl Suite {
             selection.seed.unwrap_or(1),
             clock,
         )?;
-        for name in &suite.left_out.cases {
-            if !suite.seen.iter().any(|case| is_named(case, name)) {
-                let message = unknown(
-                    "case",
-                    name,
-                    &suite.seen.iter().map(String::as_str).collect::<Vec<_>>(),
-                );
-                bail!(
-                    "nothing to leave out: {}",
-                    message.split("; expected").next().unwrap_or_default()
-                );
-            }
-        }
+        suite.check_left_out()?;
         let lacks = if language.corpus().is_empty() {
             format!(", and {} has no corpus", language.title())
         } else {
@@ -129,6 +106,16 @@ impl Suite {
         );
         settings.weights.validate(&suite.entries, suite.course.rules)?;
         Ok(suite)
+    }
+
+    /// A name that leaves nothing out is likely to be misspelt.
+    fn check_left_out(&self) -> Result<()> {
+        let seen: Vec<&str> = self.seen.iter().map(String::as_str).collect();
+        let is_idle = |name: &&String| !seen.iter().any(|case| is_named(case, name));
+        let Some(name) = self.left_out.cases.iter().find(is_idle) else { return Ok(()) };
+        let message = unknown("case", name, &seen);
+        // There are too many cases to list.
+        bail!("nothing to leave out: {}", message.split("; expected").next().unwrap_or_default())
     }
 
     pub(crate) fn add_corpus(&mut self) -> Result<()> {
@@ -281,6 +268,27 @@ impl Suite {
             ))
         })
     }
+}
+
+/// The cases in a teacher's `folder`. There must be some, and their decisions must exist.
+fn teachers_cases(
+    language: &Language,
+    folder: &Path,
+    others: &[&'static Language],
+) -> Result<Vec<Case>> {
+    let (name, known) = (language.name(), Decisions::of(language).map_err(Error::msg)?);
+    let cases = Loader::new(name, language.system().rules).among(others).folder(folder)?;
+    ensure!(
+        !cases.is_empty(),
+        "{} holds no {name} cases; a case is NAME.{name} or NAME.txt with NAME.toml beside it",
+        folder.display()
+    );
+    for case in &cases {
+        let faulty =
+            |cause| Error::msg(format!("{}: {cause}", case.file(folder, "toml").display()));
+        known.select(&case.expect.decisions).map_err(faulty)?;
+    }
+    Ok(cases)
 }
 
 /// Whether `pattern` is the case's name, or that of a folder above it.
