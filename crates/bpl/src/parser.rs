@@ -3,8 +3,8 @@
 use syntax_core::{Fault, Grammar, Machine, Remedy, Slip};
 
 use crate::ast::Tree;
-use crate::hints;
 use crate::lexer::Token::{self, *};
+use crate::{faults, hints};
 
 syntax_core::generated_grammar!();
 
@@ -19,7 +19,7 @@ impl Grammar for Tree {
         ("an operator", &[Plus, Minus, Star, Slash, Percent, Less, LessEqual, Equal, NotEqual, GreaterEqual, Greater, Assign, LeftParen, LeftBracket]),
     ];
 
-    const FAULT: fn(&str) -> Option<Fault<Token>> = hints::fault;
+    const FAULT: fn(&str) -> Option<Fault<Token>> = faults::fault;
     const HINT: fn(&Slip<Token>) -> Option<&'static str> = hints::hint;
     const REMEDY: fn(&Slip<Token>) -> Option<Remedy> = hints::remedy;
 

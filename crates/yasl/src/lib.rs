@@ -4,6 +4,7 @@ mod ast;
 mod check;
 mod dialect;
 mod emit;
+mod faults;
 mod hints;
 mod lexer;
 mod lints;
