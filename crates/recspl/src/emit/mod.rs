@@ -1,5 +1,6 @@
 //! The listings and target code of the RecSPL course.
 
+mod instruction;
 mod intermediate;
 mod symbols;
 mod target;

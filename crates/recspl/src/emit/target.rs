@@ -9,7 +9,8 @@ use basic::{HIGHEST_LINE, Label, Program};
 use driver::emit::{Job, Printer, Written};
 use syntax_core::Span;
 
-use super::intermediate::{self, Instruction, Operand, Slot};
+use super::instruction::{Instruction, Operand, Slot};
+use super::intermediate;
 use crate::ast::Tree;
 use crate::types::{TEXT, VOID};
 

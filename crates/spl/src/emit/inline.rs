@@ -10,7 +10,8 @@ use basic::Program;
 use driver::emit::Job;
 use syntax_core::{Diagnostic, Phase, Span, quoted};
 
-use super::intermediate::{Body, Counts, Instruction, Operand, Site, Translator};
+use super::instruction::{Body, Counts, Instruction, Operand, Site};
+use super::intermediate::Translator;
 use crate::ast::Tree;
 
 const MOST_LINES: u64 = 1_000_000;

@@ -1,6 +1,7 @@
 //! The listings and target code of the SPL course.
 
 mod inline;
+mod instruction;
 mod intermediate;
 mod phases;
 mod symbols;
