@@ -1,6 +1,7 @@
 //! The type of what is under the cursor, as Markdown or as plain text.
 
 use driver::assist::Card;
+use driver::sheet::code_block;
 use lsp_types::{Hover, HoverContents, MarkupContent, MarkupKind, Position};
 
 use crate::client::Client;
@@ -14,18 +15,11 @@ pub(crate) fn hover(program: &Program, position: Position, client: Client) -> Op
 
 fn render(card: Card, client: Client) -> MarkupContent {
     let (kind, judgement) = match client.shows_markdown {
-        true => (MarkupKind::Markdown, fenced(&card.judgement)),
+        true => (MarkupKind::Markdown, code_block(&(card.judgement + "\n"))),
         false => (MarkupKind::PlainText, card.judgement),
     };
     let notes = Some(card.notes.join(" ")).filter(|notes| !notes.is_empty());
     let rule = card.rule.map(|rule| format!("Rule `{}`: {}", rule.name, rule.statement));
     let paragraphs: Vec<String> = [Some(judgement), notes, rule].into_iter().flatten().collect();
     MarkupContent { kind, value: paragraphs.join("\n\n") }
-}
-
-/// A code block that nothing in `text` can close.
-fn fenced(text: &str) -> String {
-    let longest_run = text.split(|character| character != '`').map(str::len).max().unwrap_or(0);
-    let fence = "`".repeat(longest_run.max(2) + 1);
-    format!("{fence}text\n{text}\n{fence}")
 }

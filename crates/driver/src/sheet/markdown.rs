@@ -5,9 +5,16 @@ use typing_core::Figure;
 use super::text::{figure_text, listing};
 use super::{Block, Sheet, Term, pieces};
 
-/// `figure` as a block of fixed-width text.
+/// `figure` as a block of fixed-width text, without a final line end.
 pub fn figure_markdown(figure: &Figure) -> String {
-    fenced(&figure_text(figure, 100))
+    code_block(&figure_text(figure, 100))
+}
+
+/// `lines`, each with its line end, as a Markdown block that nothing in them can close.
+pub fn code_block(lines: &str) -> String {
+    let longest = lines.split(|character| character != '`').map(str::len).max().unwrap_or(0);
+    let fence = "`".repeat(3.max(longest + 1));
+    format!("{fence}text\n{lines}{fence}")
 }
 
 impl Sheet {
@@ -18,7 +25,7 @@ impl Sheet {
             Block::Heading(heading) => format!("## {}\n", prose(heading)),
             Block::Prose(text) => format!("{}\n", prose(text)),
             Block::Figures(figures) => {
-                figures.iter().map(figure_markdown).collect::<Vec<_>>().join("\n")
+                figures.iter().map(|it| figure_markdown(it) + "\n").collect::<Vec<_>>().join("\n")
             }
             Block::Terms(terms) => format!(
                 "| Written | Means |\n|---|---|\n{}",
@@ -48,8 +55,6 @@ fn prose(text: &str) -> String {
     pieces(text).map(piece).collect()
 }
 
-fn fenced(text: &str) -> String {
-    let longest = text.split(|character| character != '`').map(str::len).max().unwrap_or(0);
-    let fence = "`".repeat(3.max(longest + 1));
-    format!("{fence}text\n{text}{fence}\n")
+fn fenced(lines: &str) -> String {
+    code_block(lines) + "\n"
 }

@@ -16,7 +16,7 @@ pub use html::{STYLE, figure_html};
 pub use json::figure_json;
 #[cfg(feature = "cli")]
 pub(crate) use json::{language_json, topic_json};
-pub use markdown::figure_markdown;
+pub use markdown::{code_block, figure_markdown};
 pub use run_time::RunTimeError;
 use syntax_core::{Source, Warning};
 pub use text::figure_text;

@@ -29,7 +29,7 @@ fn block(block: &Block) -> String {
         Block::Grid(rows) => {
             table(rows.iter().map(|row| row.iter().map(|text| escape(text)).collect()))
         }
-        Block::Figure(figure) => driver::sheet::figure_markdown(figure).trim_end().to_owned(),
+        Block::Figure(figure) => driver::sheet::figure_markdown(figure),
         Block::Inference(rule) => fenced(&render::inference_rule(rule)),
         Block::Spoiler(blocks) => sequence(blocks),
         Block::Columns(columns) => paragraphs(columns.iter().map(|blocks| sequence(blocks))),

@@ -1,6 +1,7 @@
 //! Pieces of GitHub's Markdown, in which outside text stays text.
 
 use driver::render::printable;
+use driver::sheet::code_block;
 
 use super::pieces;
 
@@ -50,18 +51,13 @@ pub(crate) fn escape(text: &str) -> String {
 }
 
 pub(crate) fn code(text: &str) -> String {
-    let (marks, blank) = (backticks(text, 1), if text.contains('`') { " " } else { "" });
+    let longest = text.split(|character| character != '`').map(str::len).max().unwrap_or(0);
+    let (marks, blank) = ("`".repeat(longest + 1), if longest > 0 { " " } else { "" });
     format!("{marks}{blank}{}{blank}{marks}", printable(text))
 }
 
 pub(crate) fn fenced(text: &str) -> String {
     let lines: String =
         text.lines().map(|line| printable(&line.replace('\t', "    ")) + "\n").collect();
-    format!("{0}text\n{lines}{0}", backticks(text, 3))
-}
-
-/// At least this many backticks, and more than `text` has in a row.
-fn backticks(text: &str, least: usize) -> String {
-    let runs = text.split(|character| character != '`');
-    "`".repeat(runs.map(|run| run.len() + 1).fold(least, usize::max))
+    code_block(&lines)
 }
