@@ -7,6 +7,7 @@ mod cross;
 mod dist;
 mod docs;
 mod interop;
+mod npm;
 mod pictures;
 mod playground;
 mod vscode;

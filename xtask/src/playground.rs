@@ -7,6 +7,7 @@ use std::process::Command;
 use anyhow::Result;
 
 use crate::bench::programs;
+use crate::npm;
 use crate::workspace::{self, succeed, tool};
 
 /// Build the playground, as target/playground/index.html
@@ -75,17 +76,13 @@ pub(crate) fn in_browser(name: &str, page: &Path) -> Result<Command> {
 
 /// The npm script called `name` of the page's web code, with the locked packages installed.
 pub(crate) fn script(name: &str) -> Result<Command> {
-    let web = workspace::root().join("crates/typelab-playground/web");
-    let npm = || -> Result<Command> {
-        let mut npm = Command::new(tool("npm", "Node.js 20 or later")?);
-        npm.current_dir(&web);
-        Ok(npm)
-    };
+    const WEB: &str = "crates/typelab-playground/web";
+    let web = workspace::root().join(WEB);
     let changed = |file: &str| fs::metadata(web.join(file)).and_then(|it| it.modified()).ok();
     if changed("node_modules/.package-lock.json") < changed("package-lock.json") {
-        succeed(npm()?.args(["ci", "--ignore-scripts", "--no-audit", "--no-fund"]))?;
+        npm::install(WEB)?;
     }
-    let mut script = npm()?;
+    let mut script = npm::command(WEB);
     script.args(["run", "--silent", name]);
     Ok(script)
 }
