@@ -26,7 +26,8 @@ pub struct Args {
     seed: u64,
 
     /// How many programs to write (with --break, for each rule)
-    #[arg(long, value_name = "K", default_value_t = 1, value_parser = clap::value_parser!(u32).range(1..))]
+    #[arg(long, value_name = "K", default_value_t = 1)]
+    #[arg(value_parser = clap::value_parser!(u32).range(1..))]
     count: u32,
 
     /// The folder for the programs and their expectations; without it, one program is printed

@@ -37,6 +37,9 @@ pub(crate) fn edits(text: &Text, edits: &[Edit]) -> Value {
 }
 
 fn labels(text: &Text, labels: &[Label]) -> Value {
-    let label = |Label { span, message, .. }: &Label| json!({"place": text.place(*span), "line": text.source.line(span.start), "message": message});
+    let label = |Label { span, message, .. }: &Label| {
+        let line = text.source.line(span.start);
+        json!({"place": text.place(*span), "line": line, "message": message})
+    };
     labels.iter().take(MOST_SHOWN).map(label).collect()
 }

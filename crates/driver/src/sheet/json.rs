@@ -66,10 +66,11 @@ fn document(language: &Language, topics: &[Topic], figures: &[Figure]) -> Value 
         }
     }
     let lattice = language.system().lattice;
+    let order = lattice.edges().into_iter().map(|(a, b)| [lattice.name(a), lattice.name(b)]);
     json!({
         "language": language.name(),
         "types": Value::from_iter(lattice.types().map(|ty| lattice.name(ty))),
-        "order": Value::from_iter(lattice.edges().into_iter().map(|(a, b)| [lattice.name(a), lattice.name(b)])),
+        "order": Value::from_iter(order),
         "rules": rules,
         "figures": Value::from_iter(figures.iter().map(figure_json)),
         "warnings": warnings,

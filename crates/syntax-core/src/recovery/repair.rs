@@ -143,8 +143,8 @@ impl<K: TokenKind, M: Machine<K>> Scene<'_, K, M> {
         };
         let removed = (change.at..change.end()).filter_map(|index| self.kind(index));
         let moves_blocks = Imbalance::of(removed, change.insert.iter().copied()) == Imbalance::Far;
-        let is_end = change.remove == 0
-            && matches!(change.insert[..], [mark, closer] if mark.text() == ";" && closer.text() == "end");
+        let is_end =
+            change.remove == 0 && change.insert.iter().map(|kind| kind.text()).eq([";", "end"]);
         let joins_lines = self.joins_lines(&change);
         let mut repair = Repair::new(change, Cause::Trial, cost);
         // With a block mark thrown in, a repair could make up for an unrelated slip far ahead.

@@ -280,7 +280,10 @@ impl<'a> Builder<'a> {
     /// The latest of an outermost scope's entities, and its counters, whose names are not unique.
     fn heirs(&self, entities: &[Entity]) -> Vec<Entity> {
         let (old, latest) = entities.split_at(entities.len().saturating_sub(INHERITED));
-        let is_counter = |entity: &&Entity| matches!(entity, Entity::Var(var) if self.program[*var].role == Role::Counter);
+        let is_counter = |entity: &&Entity| match entity {
+            Entity::Var(var) => self.program[*var].role == Role::Counter,
+            Entity::Fun(_) => false,
+        };
         old.iter().filter(is_counter).chain(latest).copied().collect()
     }
 

@@ -35,7 +35,8 @@ pub(super) fn render(report: &Report, options: &Reporting) -> Value {
         true => format!("{}\n{}", human::totals(report), human::remarks(report)),
         false => printable(&report.stop_reason().unwrap_or_default()),
     };
-    let mut results = json!({ "execution_time": report.time.as_secs_f64().ceil() as u64, "output": summary, "tests": tests });
+    let seconds = report.time.as_secs_f64().ceil() as u64;
+    let mut results = json!({ "execution_time": seconds, "output": summary, "tests": tests });
     // Gradescope adds up the tests, and wants a score where there are none.
     if report.cases.is_empty() {
         results["score"] = 0.into();

@@ -14,7 +14,10 @@ use crate::text::Text;
 /// The name and title of each kind on offer, and whether it is in one language.
 pub(crate) fn kinds(languages: usize) -> Value {
     let offered = Kind::ALL.iter().filter(|&&kind| languages > 1 || kind != Kind::WhichAccept);
-    let describe = |&kind: &Kind| json!({"name": kind.name(), "title": kind.title(), "hasLanguage": kind != Kind::WhichAccept});
+    let describe = |&kind: &Kind| {
+        let has_language = kind != Kind::WhichAccept;
+        json!({"name": kind.name(), "title": kind.title(), "hasLanguage": has_language})
+    };
     offered.map(describe).collect()
 }
 

@@ -41,7 +41,11 @@ pub(crate) fn symbols(text: &Text) -> Result<Value> {
     let mut additions = BTreeMap::new();
     for (id, declaration) in facts.symbols().declarations() {
         let (span, at) = (declaration.name.span, text.source.position(declaration.name.span.start));
-        let more = json!({"signature": facts.signature(id), "place": text.place(span), "uses": uses.get(&id)});
+        let more = json!({
+            "signature": facts.signature(id),
+            "place": text.place(span),
+            "uses": uses.get(&id),
+        });
         additions.insert(json!([at.line, at.column]).to_string(), more);
     }
     let scopes = listing["scopes"].as_array_mut().context(UNSOUND)?;

@@ -65,7 +65,8 @@ impl Instance<'_> {
         let figure = self.figure;
         let mut spoken = premise.vars.clone();
         for other in &figure.premises {
-            if matches!(&other.formula, Formula::Condition(Condition::LookUp { name, .. }) if spoken.contains(name))
+            if let Formula::Condition(Condition::LookUp { name, .. }) = &other.formula
+                && spoken.contains(name)
             {
                 spoken.extend(&other.vars);
             }

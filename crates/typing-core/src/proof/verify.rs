@@ -124,7 +124,9 @@ impl<'a> Audit<'a> {
         else {
             return;
         };
-        self.is_open |= matches!(step.claim, Claim::HasType(ty) | Claim::Declares(_, ty) if ty.is_none_or(|ty| ty == Type::ERROR));
+        if let Claim::HasType(ty) | Claim::Declares(_, ty) = step.claim {
+            self.is_open |= ty.is_none_or(|ty| ty == Type::ERROR);
+        }
         if self.instance.environment(*environment, each) != Some(step.environment) {
             self.refuse(
                 Some(number),
