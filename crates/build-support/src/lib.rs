@@ -4,6 +4,7 @@
 //! inside a crate. So a crate reaches them through a symbolic link, which Cargo packs as the real
 //! thing. A Windows checkout may hold such a link as a text file; that is followed too.
 
+mod flatten;
 mod parser;
 mod tokens;
 

@@ -4,6 +4,7 @@ use std::error::Error;
 use std::fs;
 use std::path::Path;
 
+use crate::flatten::flatten;
 use crate::{Outcome, out_dir, tokens};
 
 /// LALRPOP keeps its state machine private, but error recovery has to ask it which tokens could
@@ -22,7 +23,7 @@ pub(crate) fn generate(grammar: &Path) -> Outcome {
     // LALRPOP does nothing if only the corpus has changed, as it keeps a hash of the grammar.
     lalrpop::Configuration::new().process_file(&copy)?;
 
-    let code = fs::read_to_string(copy.with_extension("rs"))?;
+    let code = flatten(&fs::read_to_string(copy.with_extension("rs"))?);
     let (before, after) = code.split_once(MODULE).ok_or("the grammar needs a `pub Program`")?;
     let export = "pub(crate) use self::__parse__Program::machine;\n";
     Ok(fs::write(out_dir.join("grammar.rs"), [before, MODULE, MACHINE, after, export].concat())?)

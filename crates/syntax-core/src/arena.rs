@@ -30,7 +30,7 @@ pub struct Arena<T> {
 
 impl<T> Arena<T> {
     /// Stores one node.
-    #[inline]
+    #[inline(always)]
     pub fn add(&mut self, node: T) -> Id<T> {
         let id = Id(NonZeroU32::MIN.saturating_add(self.nodes.len() as u32), PhantomData);
         self.nodes.push(node);

@@ -1,11 +1,7 @@
 //! Runs a generated parser: straight through for a well-formed program, and otherwise again on
 //! tokens that [`recovery`](crate::recovery) has mended.
 
-use std::sync::mpsc;
-use std::thread;
-use std::time::Duration;
-
-use lalrpop_util::state_machine::{ParserAction, SymbolTriple};
+use lalrpop_util::state_machine::ParserAction;
 
 use crate::diagnostic::{Diagnostic, Diagnostics, Phase};
 use crate::grammar::{Grammar, Machine};
@@ -50,7 +46,7 @@ pub fn parse<G: Grammar>(
     options: ParseOptions,
     diagnostics: &mut Diagnostics,
 ) -> Option<G> {
-    match build(|parser| stream(source, parser)) {
+    match build(&[], source.text()) {
         Ok(tree) => {
             if source.encoding_guessed() {
                 // The scanner warns about each string that the guess has reached.
@@ -71,12 +67,12 @@ pub fn parse<G: Grammar>(
 }
 
 pub(crate) fn from_tokens<G: Grammar>(tokens: &[Token<G::Token>]) -> Option<G> {
-    build(|parser| parser(tokens)).ok()
+    build(tokens, "").ok()
 }
 
 /// Whether `source` is free of syntax errors, strictly. It is far quicker than finding them all.
 pub fn parses<G: Grammar>(source: &Source) -> bool {
-    build::<G>(|parser| stream(source, parser)).is_ok()
+    build::<G>(&[], source.text()).is_ok()
 }
 
 enum Halt {
@@ -84,130 +80,54 @@ enum Halt {
     TooDeep(Span),
 }
 
-/// Takes the next batch of tokens.
-type Feed<'a, K> = dyn FnMut(&[Token<K>]) -> Result<(), Halt> + 'a;
-
-fn build<G: Grammar>(
-    supply: impl FnOnce(&mut Feed<G::Token>) -> Result<(), Halt>,
-) -> Result<G, Halt> {
+/// The tree of `tokens` followed by those of `text`. One loop serves both, as all of a grammar's
+/// actions are compiled into it.
+fn build<G: Grammar>(tokens: &[Token<G::Token>], text: &str) -> Result<G, Halt> {
     let mut tree = G::default();
-    let mut parser = Parser::new(tree.machine());
-    supply(&mut |tokens| tokens.iter().try_for_each(|&token| parser.shift(token)))?;
-    parser.finish()?;
+    drive(tree.machine(), tokens.iter().copied().map(Ok).chain(Scanner::new(text)))?;
     Ok(tree)
 }
 
-/// Tokens travel in batches, and are never all held at once.
-const BATCH: usize = 8 << 10;
-
-/// How many batches the scanner may be ahead of the parser.
-const AHEAD: usize = 12;
-
-/// From this many bytes on, scanning on a second thread saves more than the thread costs.
-const OVERLAP_FROM: usize = 512 << 10;
-
-fn stream<K: TokenKind>(source: &Source, feed: &mut Feed<K>) -> Result<(), Halt> {
-    let is_worthwhile = cfg!(feature = "threads") && source.text().len() >= OVERLAP_FROM;
-    let overlapped = is_worthwhile.then(|| overlap(source, feed));
-    overlapped.flatten().unwrap_or_else(|| {
-        let (mut scanner, mut batch) = (Scanner::new(source), Vec::new());
-        while scanner.fill(&mut batch, 512).ok_or(Halt::Rejected)? {
-            feed(&batch)?;
-        }
-        Ok(())
-    })
-}
-
-/// Scans on a second thread, or returns `None` if there is none to be had.
-fn overlap<K: TokenKind>(source: &Source, feed: &mut Feed<K>) -> Option<Result<(), Halt>> {
-    thread::scope(|scope| {
-        let ((give, filled), (give_back, emptied)) = (mpsc::channel(), mpsc::channel());
-        let scan = move || {
-            let mut scanner = Scanner::new(source);
-            for mut batch in std::iter::repeat_n(Vec::new(), AHEAD).chain(polled(emptied)) {
-                if !scanner.fill(&mut batch, BATCH).ok_or(Halt::Rejected)?
-                    || give.send(batch).is_err()
-                {
-                    break;
-                }
-            }
-            Ok(())
+/// The LR loop over LALRPOP's tables. Unlike LALRPOP's own, it bounds its stack.
+///
+/// Each token is parsed as soon as it is scanned. The processor then guesses the parser's branches
+/// from those that the lexer has just taken, which it cannot do if tokens travel in batches.
+#[inline(never)]
+fn drive<K: TokenKind, M: Machine<K>>(
+    mut machine: M,
+    mut tokens: impl Iterator<Item = Result<Token<K>, Span>>,
+) -> Result<(), Halt> {
+    let mut state = machine.start_state();
+    let (mut states, mut symbols) = (vec![state], Vec::new());
+    loop {
+        let token = tokens.next().transpose().map_err(|_| Halt::Rejected)?;
+        let lexeme = token.map(|token| Lexeme(token.kind, token.symbol));
+        let index = match &lexeme {
+            Some(lexeme) => Some(machine.token_to_index(lexeme).ok_or(Halt::Rejected)?),
+            None => None,
         };
-        let scanning = thread::Builder::new().spawn_scoped(scope, scan).ok()?;
-        let parsed = polled(filled).try_for_each(move |batch| {
-            // The scanner takes no batch back once it has reached the end.
-            feed(&batch).map(|()| drop(give_back.send(batch)))
-        });
-        Some(parsed.and(scanning.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))))
-    })
-}
-
-/// What `receiver` gets, by looking now and then. A thread that waits to be woken is often moved
-/// to the core of the one that wakes it, and then the two only take turns.
-fn polled<T>(receiver: mpsc::Receiver<T>) -> impl Iterator<Item = T> {
-    std::iter::from_fn(move || {
-        loop {
-            match receiver.try_recv() {
-                Err(mpsc::TryRecvError::Empty) => thread::sleep(Duration::from_micros(300)),
-                received => return received.ok(),
-            }
-        }
-    })
-}
-
-/// The LR loop over LALRPOP's tables. Unlike LALRPOP's own, it is handed its tokens and it
-/// bounds its stack.
-struct Parser<M: lalrpop_util::state_machine::ParserDefinition> {
-    machine: M,
-    states: Vec<M::StateIndex>,
-    symbols: Vec<SymbolTriple<M>>,
-}
-
-impl<K: TokenKind, M: Machine<K> + Sized> Parser<M>
-where
-    M: lalrpop_util::state_machine::ParserDefinition<Token = Lexeme<K>>,
-{
-    fn new(machine: M) -> Self {
-        Parser { states: vec![machine.start_state()], symbols: Vec::new(), machine }
-    }
-
-    #[inline]
-    fn top(&self) -> M::StateIndex {
-        self.states[self.states.len() - 1]
-    }
-
-    /// Makes the reductions that `token` calls for, then shifts it.
-    #[inline(always)]
-    fn shift(&mut self, token: Token<K>) -> Result<(), Halt> {
-        let lexeme = Lexeme(token.kind, token.symbol);
-        let index = self.machine.token_to_index(&lexeme).ok_or(Halt::Rejected)?;
-        let state = loop {
-            let action = self.machine.action(self.top(), index);
-            if let Some(state) = action.as_shift() {
-                break state;
+        let start = token.as_ref().map(|token| &token.span.start);
+        state = loop {
+            let action = match index {
+                Some(index) => machine.action(state, index),
+                None => machine.eof_action(state),
+            };
+            if let Some(next) = action.as_shift() {
+                break next;
             }
             let rule = action.as_reduce().ok_or(Halt::Rejected)?;
-            let start = Some(&token.span.start);
-            if self.machine.reduce(rule, start, &mut self.states, &mut self.symbols).is_some() {
-                return Err(Halt::Rejected);
+            if let Some(end) = machine.reduce(rule, start, &mut states, &mut symbols) {
+                return if end.is_ok() && token.is_none() { Ok(()) } else { Err(Halt::Rejected) };
             }
+            state = states[states.len() - 1];
         };
-        if self.states.len() > MAX_STACK {
-            return Err(Halt::TooDeep(token.span));
+        let (Some(Token { span, .. }), Some(lexeme), Some(index)) = (token, lexeme, index) else {
+            return Err(Halt::Rejected);
+        };
+        if states.len() > MAX_STACK {
+            return Err(Halt::TooDeep(span));
         }
-        let symbol = self.machine.token_to_symbol(index, lexeme);
-        self.states.push(state);
-        self.symbols.push((token.span.start, symbol, token.span.end));
-        Ok(())
-    }
-
-    fn finish(mut self) -> Result<(), Halt> {
-        loop {
-            let rule = self.machine.eof_action(self.top()).as_reduce().ok_or(Halt::Rejected)?;
-            if let Some(end) = self.machine.reduce(rule, None, &mut self.states, &mut self.symbols)
-            {
-                return end.map(drop).map_err(|_| Halt::Rejected);
-            }
-        }
+        states.push(state);
+        symbols.push((span.start, machine.token_to_symbol(index, lexeme), span.end));
     }
 }

@@ -68,6 +68,7 @@ macro_rules! tree {
 
         #[allow(dead_code, reason = "no grammar needs every way to build a list")]
         impl Tree {
+            #[inline(always)]
             pub(crate) fn add<T>(&mut self, node: T) -> $crate::Id<T>
             where Tree: $crate::Holds<T> {
                 $crate::Holds::arena(self).add(node)

@@ -85,7 +85,7 @@ fn first_failure<G: Grammar>(source: &Source) -> Option<Span> {
     let mut unused = G::default();
     let mut simulator = Simulator::new(unused.machine(), 0);
     let mut end = 0;
-    for next in Scanner::<G::Token>::new(source) {
+    for next in Scanner::<G::Token>::new(source.text()) {
         match next {
             Ok(token) if simulator.height() <= MAX_STACK && simulator.commit(token.kind) => {
                 end = token.span.end;

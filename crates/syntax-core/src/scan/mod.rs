@@ -33,20 +33,8 @@ pub(crate) struct Scanner<'a, K: TokenKind> {
 }
 
 impl<'a, K: TokenKind> Scanner<'a, K> {
-    pub(crate) fn new(source: &'a Source) -> Self {
-        Scanner { lexer: <K as Logos>::lexer(source.text()), interner: Interner::default() }
-    }
-
-    /// Replaces `batch` with the next tokens, at `most` that many. Returns whether there were any,
-    /// or `None` at a lexical error. Unlike `next`, it writes each token straight to its place.
-    pub(crate) fn fill(&mut self, batch: &mut Vec<Token<K>>, most: usize) -> Option<bool> {
-        batch.clear();
-        batch.reserve(most);
-        while batch.len() < most {
-            let Some(kind) = self.lexer.next() else { break };
-            batch.push(self.token(kind.ok()?, self.span()));
-        }
-        Some(!batch.is_empty())
+    pub(crate) fn new(text: &'a str) -> Self {
+        Scanner { lexer: <K as Logos>::lexer(text), interner: Interner::default() }
     }
 
     /// Goes on from `offset`, which may lie before the end of the last token.
@@ -74,7 +62,7 @@ impl<'a, K: TokenKind> Scanner<'a, K> {
 impl<K: TokenKind> Iterator for Scanner<'_, K> {
     type Item = Result<Token<K>, Span>;
 
-    #[inline]
+    #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
         let kind = self.lexer.next()?;
         let span = self.span();

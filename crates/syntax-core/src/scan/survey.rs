@@ -49,7 +49,7 @@ pub(super) struct Misreading<K> {
 pub(crate) fn scan<G: Grammar>(source: &Source, failure: Option<Span>) -> Scanned<G::Token> {
     let mut survey = Survey::<G> {
         source,
-        scanner: Scanner::new(source),
+        scanner: Scanner::new(source.text()),
         scanned: Scanned { tokens: Vec::new(), flaws: Vec::new(), diagnostics: Vec::new() },
         comments: Comments::of::<G::Token>(source),
         renames: Renames::default(),
