@@ -1,6 +1,7 @@
 //! Warnings about valid programs that cannot mean what they say, and advice on errors.
 
 use driver::{Lint, Review};
+use memchr::memmem::Finder;
 use syntax_core::{Class, Edit, Fix, Phase, Span, Warning, Word};
 
 use crate::ast::*;
@@ -62,8 +63,8 @@ impl Tree {
 /// Warns about each comment that continues the expression before it.
 fn divisions_as_comments(review: &mut Review) {
     let (source, mut from) = (review.source(), 0);
-    let text = source.text();
-    while let Some(start) = text[from..].find("//").map(|offset| from + offset) {
+    let (text, slashes) = (source.text(), Finder::new("//"));
+    while let Some(start) = slashes.find(&text.as_bytes()[from..]).map(|offset| from + offset) {
         from = text[start..].find('\n').map_or(text.len(), |length| start + length);
         let (code, comment) = (text[..start].trim_end_matches(' '), text[start + 2..from].trim());
         let follows_operand =

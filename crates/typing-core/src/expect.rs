@@ -103,7 +103,7 @@ impl Context<'_> {
         self.require_wanted(rule, found, Wanted::any(expected), role)
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn require_wanted(
         &mut self,
         rule: &'static Rule,

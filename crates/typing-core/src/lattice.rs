@@ -175,7 +175,8 @@ impl Lattice {
     /// Whether a value of type `found` may stand where `expected` is asked for.
     #[inline]
     pub fn fits(&self, found: Type, expected: Type) -> bool {
-        self.is_subtype(found, expected) && self.has_values(found) || expected == Type::ERROR
+        (found == expected || self.is_subtype(found, expected)) && self.has_values(found)
+            || expected == Type::ERROR
     }
 
     /// The least type that values of both types fit, if there is one.

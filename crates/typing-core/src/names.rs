@@ -84,14 +84,14 @@ impl Context<'_> {
 
     /// Links `name` to its nearest declaration; if there is none, that breaks `rule`.
     /// `None` means that an error about the name has been reported, now or earlier.
-    #[inline]
+    #[inline(always)]
     pub fn resolve(&mut self, rule: &'static Rule, name: Name) -> Option<Use> {
         self.resolve_with(rule, name, "", SymbolTable::find)
     }
 
     /// Like [`resolve`](Self::resolve), for a language that has its own way to `look_up` a name.
     /// If that passes over a visible declaration, the error says that the name is `out_of_reach`.
-    #[inline]
+    #[inline(always)]
     pub fn resolve_with(
         &mut self,
         rule: &'static Rule,
@@ -103,17 +103,11 @@ impl Context<'_> {
             self.record_reachable(&look_up);
         }
         let Some(id) = look_up(self.symbols(), name) else {
-            self.log(Event::LookUp(name.span, None));
-            match self.symbols().find(name) {
-                Some(visible) => self.report_out_of_reach(rule, name, visible, out_of_reach),
-                None => self.report_undeclared(rule, name),
-            }
+            self.report_unresolved(rule, name, out_of_reach);
             return None;
         };
         if self.record != Record::Nothing {
-            self.facts.links.insert(name.span, id);
-            self.log(Event::LookUp(name.span, Some(id)));
-            self.note(rule, name.span, Claim::Means(id));
+            self.record_use(rule, name, id);
         }
         let Declaration { kind, ty, disputed, .. } = self.symbols()[id];
         (!disputed).then_some(Use { span: name.span, id, kind, ty })
@@ -223,6 +217,12 @@ impl Context<'_> {
         self.facts.reachable = found.map(|(id, _)| id).collect();
     }
 
+    fn record_use(&mut self, rule: &'static Rule, name: Name, id: DeclId) {
+        self.facts.links.insert(name.span, id);
+        self.log(Event::LookUp(name.span, Some(id)));
+        self.note(rule, name.span, Claim::Means(id));
+    }
+
     fn record_declaration(&mut self, binder: &Binder, id: DeclId) {
         let Declaration { name, hides, .. } = self.symbols()[id];
         self.facts.links.insert(name.span, id);
@@ -258,7 +258,11 @@ impl Context<'_> {
     }
 
     #[cold]
-    fn report_out_of_reach(&mut self, rule: &'static Rule, name: Name, visible: DeclId, why: &str) {
+    fn report_unresolved(&mut self, rule: &'static Rule, name: Name, why: &str) {
+        self.log(Event::LookUp(name.span, None));
+        let Some(visible) = self.symbols().find(name) else {
+            return self.report_undeclared(rule, name);
+        };
         let error = rule.error(name.span, format!("{} {why}", self.quote(name.span)));
         self.report(rule, self.with_declaration(error.label("out of reach here"), visible));
     }
