@@ -162,6 +162,11 @@ impl Inst {
     }
 }
 
+/// Whether `a` and `b` are one value of `body`, or equal constants.
+pub(crate) fn is_same(body: &[Inst], a: Value, b: Value) -> bool {
+    a == b || body[a].bits().is_some() && body[a].op == body[b].op
+}
+
 /// The bits of a pointer whose target has died. Those of the null pointer are 0.
 pub(crate) const DANGLING: i64 = 1;
 

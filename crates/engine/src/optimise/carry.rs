@@ -106,7 +106,7 @@ impl Round<'_> {
             Index { constant: stored.constant - self.step(stored.counter?)?, ..stored.clone() };
         let is_at = |inst: &Inst, wanted: &Index| {
             let cell = self.cell(inst).filter(|cell| cell.1 == *wanted);
-            cell.is_some_and(|(other, _)| other == array || self.is_same_constant(other, array))
+            cell.is_some_and(|(other, _)| is_same(self.body, other, array))
         };
         let (mut stores, mut loads, mut arrivals) = (Vec::new(), Vec::new(), HashMap::default());
         // There is nothing here where control cannot pass.
@@ -134,10 +134,6 @@ impl Round<'_> {
         }
         let is_carried = arrivals[&head] == Some(Written::TheCell) && !loads.is_empty();
         is_carried.then_some(Carry { start, array, index, stores, loads })
-    }
-
-    fn is_same_constant(&self, a: Value, b: Value) -> bool {
-        self.body[a].bits().is_some() && self.body[a].op == self.body[b].op
     }
 
     /// What each round adds to a counter that is read only before its one `Set`, in the last block.

@@ -47,7 +47,7 @@ impl Pass<'_, '_> {
     }
 
     fn is_same(&self, a: Value, b: Value) -> bool {
-        a == b || self.body[a].bits().is_some() && self.body[a].op == self.body[b].op
+        crate::ir::is_same(&self.body, a, b)
     }
 
     fn float(&mut self, value: f64) -> Value {

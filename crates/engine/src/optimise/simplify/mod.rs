@@ -2,10 +2,10 @@
 //! It folds constants, reuses results, and drops dead code, dead stores and checks that must pass.
 
 mod cells;
+mod control;
 mod fold;
 mod known;
-
-use std::mem;
+mod variables;
 
 use super::bounds::{Bounds, Holder};
 use super::prune::prune;
@@ -217,136 +217,5 @@ impl Pass<'_, '_> {
             self.shared.bounds.record(holder, ty, range);
         }
         self.keep(inst)
-    }
-
-    /// The `Set` of the variable that nothing can have seen or overtaken yet.
-    fn unseen_set(&self, id: VariableId) -> Option<usize> {
-        let position = self.shared.last_set[id] as usize;
-        let since = if self.variables[id].is_private() { 0 } else { self.memory_settled };
-        let is_recent = position >= since.max(self.block_start);
-        (is_recent && self.body.get(position)?.op == Op::Set(id)).then_some(position)
-    }
-
-    fn get(&mut self, id: VariableId) -> Value {
-        let Variable { ty, watched, addressed, .. } = self.variables[id];
-        let inst = Inst::new(Op::Get(id), ty, &[]);
-        if watched {
-            return self.keep(inst);
-        }
-        let just_set = self.unseen_set(id).map(|position| self.body[position].args[0]);
-        if let Some(value) = just_set.or_else(|| self.known.variable(id)) {
-            return value;
-        }
-        if let Some(bits) = self.shared.survey.constant(id) {
-            return self.constant(ty, bits);
-        }
-        let value =
-            if addressed { self.keep(inst) } else { self.take_from(Holder::Variable(id), inst) };
-        self.known.set_variable(id, value);
-        value
-    }
-
-    fn set(&mut self, id: VariableId, value: Value) -> Value {
-        let inst = Inst::effect(Op::Set(id), &[value]);
-        if self.variables[id].watched {
-            return self.keep(inst);
-        }
-        if self.known.variable(id) == Some(value) {
-            return Value::NONE;
-        }
-        if let Some(dead) = self.unseen_set(id) {
-            self.body[dead] = Inst::NOP;
-        }
-        self.known.set_variable(id, value);
-        self.shared.last_set[id] = self.body.len() as u32;
-        self.put_in(Holder::Variable(id), inst)
-    }
-
-    /// Emits a load, a store or a call, which may reach variables behind the pass's back.
-    fn touch_memory(&mut self, inst: Inst) -> Value {
-        let mut effects = Effects::default();
-        effects.add_indirect(&inst, &self.body, &self.shared.survey.functions);
-        self.memory_settled = self.body.len();
-        if inst.op != Op::Load {
-            self.known.forget_cells();
-        }
-        self.known.forget_variables(|id| {
-            !self.variables[id].is_private() && effects.may_write(id, &self.variables[id])
-        });
-        match inst.op.callee() {
-            Some(callee) => self.take_from(Holder::Result(callee), inst),
-            None => self.keep(inst),
-        }
-    }
-
-    fn check(&mut self, fault: Fault, inst: Inst) -> Value {
-        match self.range(inst.args[0]).single() {
-            Some(0) => {
-                let args = [Value::NONE, inst.args[1], inst.args[2]];
-                self.keep(Inst { op: Op::Fail(fault), args, ..inst })
-            }
-            Some(_) => Value::NONE,
-            None => {
-                self.assume(inst.args[0], true);
-                self.keep(inst)
-            }
-        }
-    }
-
-    fn jump(&mut self, target: Label) -> Value {
-        self.arrive(target);
-        self.keep(Inst::effect(Op::Jump(target), &[]))
-    }
-
-    fn branch(&mut self, condition: Value, yes: Label, no: Label) -> Value {
-        if let Some(truth) = self.range(condition).single() {
-            return self.jump(if truth != 0 { yes } else { no });
-        }
-        if self.body[condition].op == Op::Not {
-            return self.branch(self.body[condition].args[0], no, yes);
-        }
-        for (target, truth, known) in
-            [(yes, true, self.known.clone()), (no, false, mem::take(&mut self.known))]
-        {
-            self.known = known;
-            self.assume(condition, truth);
-            self.arrive(target);
-        }
-        self.keep(Inst::effect(Op::Branch(yes, no), &[condition]))
-    }
-
-    /// Hands what is known over to a label.
-    fn arrive(&mut self, target: Label) {
-        let known = mem::take(&mut self.known);
-        match &mut self.arrivals[target] {
-            Some(arrivals) => {
-                arrivals.0.meet(&known);
-                arrivals.1 += 1;
-            }
-            first => *first = Some(Box::new((known, 1))),
-        }
-    }
-
-    /// Places a label. That of a loop comes with what the loop may change.
-    fn label(&mut self, label: Label, repeated: Option<Effects>) -> Value {
-        if self.is_reachable {
-            self.jump(label);
-        }
-        let Some(arrivals) = self.arrivals[label].take() else { return Value::NONE };
-        (self.known, self.is_reachable) = (arrivals.0, true);
-        // Constants alone can stand between a terminator and the next label.
-        let last = self.body.iter_mut().rev().find(|inst| inst.bits().is_none());
-        if let Some(last) = last.filter(|last| last.op == Op::Jump(label)) {
-            last.op = Op::Nop;
-            if arrivals.1 == 1 && repeated.is_none() {
-                return Value::NONE;
-            }
-        }
-        if let Some(effects) = repeated {
-            self.known.forget_cells();
-            self.known.forget_variables(|id| effects.may_write(id, &self.variables[id]));
-        }
-        self.block_start = self.body.len();
-        self.keep(Inst::effect(Op::Label(label), &[]))
     }
 }
