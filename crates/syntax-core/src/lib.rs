@@ -10,6 +10,7 @@ mod diagnostic;
 mod fault;
 mod fix;
 mod grammar;
+mod lr;
 mod name;
 mod parse;
 mod recovery;

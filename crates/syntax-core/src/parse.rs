@@ -1,15 +1,17 @@
 //! Runs a generated parser: straight through for a well-formed program, and otherwise again on
 //! tokens that [`recovery`](crate::recovery) has mended.
 
-use lalrpop_util::state_machine::ParserAction;
+use std::sync::mpsc;
+use std::{iter, thread};
 
 use crate::diagnostic::{Diagnostic, Diagnostics, Phase};
-use crate::grammar::{Grammar, Machine};
+use crate::grammar::Grammar;
+use crate::lr::{Halt, Parser};
 use crate::recovery;
 use crate::scan::{self, Scanner};
 use crate::source::Source;
 use crate::span::Span;
-use crate::token::{Lexeme, Token, TokenKind};
+use crate::token::{Token, TokenKind};
 
 /// The deepest that the nodes of a tree may nest. Passes over a tree may recurse this far.
 pub const MAX_DEPTH: u32 = 50_000;
@@ -46,7 +48,7 @@ pub fn parse<G: Grammar>(
     options: ParseOptions,
     diagnostics: &mut Diagnostics,
 ) -> Option<G> {
-    match build(&[], source.text()) {
+    match from_text(source.text()) {
         Ok(tree) => {
             if source.encoding_guessed() {
                 // The scanner warns about each string that the guess has reached.
@@ -67,67 +69,76 @@ pub fn parse<G: Grammar>(
 }
 
 pub(crate) fn from_tokens<G: Grammar>(tokens: &[Token<G::Token>]) -> Option<G> {
-    build(tokens, "").ok()
+    from_batches(&mut tokens.chunks(BATCH).map(|batch| Ok(batch.to_vec()))).ok()
 }
 
 /// Whether `source` is free of syntax errors, strictly. It is far quicker than finding them all.
 pub fn parses<G: Grammar>(source: &Source) -> bool {
-    build::<G>(&[], source.text()).is_ok()
+    from_text::<G>(source.text()).is_ok()
 }
 
-enum Halt {
-    Rejected,
-    TooDeep(Span),
+/// From this many bytes on, scanning on a second core saves more than the thread costs.
+const OVERLAP_FROM: usize = 1 << 20;
+
+/// Tokens go to the other thread this many at a time, so that it is seldom woken.
+const BATCH: usize = 16 << 10;
+
+/// How many batches the scanner may be ahead of the parser.
+const AHEAD: usize = 8;
+
+type Batch<K> = Result<Vec<Token<K>>, Halt>;
+
+fn from_text<G: Grammar>(text: &str) -> Result<G, Halt> {
+    let has_cores = || thread::available_parallelism().is_ok_and(|cores| cores.get() > 1);
+    let is_worthwhile = cfg!(feature = "threads") && text.len() >= OVERLAP_FROM && has_cores();
+    is_worthwhile.then(|| overlapped(text)).flatten().unwrap_or_else(|| token_by_token(text))
 }
 
-/// The tree of `tokens` followed by those of `text`. One loop serves both, as all of a grammar's
-/// actions are compiled into it.
-fn build<G: Grammar>(tokens: &[Token<G::Token>], text: &str) -> Result<G, Halt> {
+/// On one core this beats batches: the processor guesses the parser's branches from those that
+/// the lexer has just taken.
+fn token_by_token<G: Grammar>(text: &str) -> Result<G, Halt> {
     let mut tree = G::default();
-    drive(tree.machine(), tokens.iter().copied().map(Ok).chain(Scanner::new(text)))?;
+    let mut parser = Parser::new(tree.machine());
+    for token in Scanner::new(text) {
+        parser.shift(token.map_err(|_| Halt::Rejected)?)?;
+    }
+    parser.finish()?;
     Ok(tree)
 }
 
-/// The LR loop over LALRPOP's tables. Unlike LALRPOP's own, it bounds its stack.
-///
-/// Each token is parsed as soon as it is scanned. The processor then guesses the parser's branches
-/// from those that the lexer has just taken, which it cannot do if tokens travel in batches.
-#[inline(never)]
-fn drive<K: TokenKind, M: Machine<K>>(
-    mut machine: M,
-    mut tokens: impl Iterator<Item = Result<Token<K>, Span>>,
-) -> Result<(), Halt> {
-    let mut state = machine.start_state();
-    let (mut states, mut symbols) = (vec![state], Vec::new());
-    loop {
-        let token = tokens.next().transpose().map_err(|_| Halt::Rejected)?;
-        let lexeme = token.map(|token| Lexeme(token.kind, token.symbol));
-        let index = match &lexeme {
-            Some(lexeme) => Some(machine.token_to_index(lexeme).ok_or(Halt::Rejected)?),
-            None => None,
-        };
-        let start = token.as_ref().map(|token| &token.span.start);
-        state = loop {
-            let action = match index {
-                Some(index) => machine.action(state, index),
-                None => machine.eof_action(state),
-            };
-            if let Some(next) = action.as_shift() {
-                break next;
-            }
-            let rule = action.as_reduce().ok_or(Halt::Rejected)?;
-            if let Some(end) = machine.reduce(rule, start, &mut states, &mut symbols) {
-                return if end.is_ok() && token.is_none() { Ok(()) } else { Err(Halt::Rejected) };
-            }
-            state = states[states.len() - 1];
-        };
-        let (Some(Token { span, .. }), Some(lexeme), Some(index)) = (token, lexeme, index) else {
-            return Err(Halt::Rejected);
-        };
-        if states.len() > MAX_STACK {
-            return Err(Halt::TooDeep(span));
+/// Scans on a second thread, or returns `None` if there is none to be had.
+fn overlapped<G: Grammar>(text: &str) -> Option<Result<G, Halt>> {
+    thread::scope(|scope| {
+        let (sender, receiver) = mpsc::sync_channel(AHEAD);
+        // Once the parser has stopped, sending fails, which ends the scan.
+        let scan = move || batches(text).try_for_each(|batch| sender.send(batch));
+        thread::Builder::new().spawn_scoped(scope, scan).ok()?;
+        Some(from_batches(&mut receiver.into_iter()))
+    })
+}
+
+fn batches<K: TokenKind>(text: &str) -> impl Iterator<Item = Batch<K>> {
+    let mut scanner = Scanner::new(text);
+    iter::from_fn(move || {
+        let mut batch = Vec::with_capacity(BATCH);
+        for token in scanner.by_ref().take(BATCH) {
+            let Ok(token) = token else { return Some(Err(Halt::Rejected)) };
+            batch.push(token);
         }
-        states.push(state);
-        symbols.push((span.start, machine.token_to_symbol(index, lexeme), span.end));
+        (!batch.is_empty()).then_some(Ok(batch))
+    })
+}
+
+/// Takes any iterator as one type, because each copy of this holds all of the grammar's actions.
+#[inline(never)]
+fn from_batches<G: Grammar>(batches: &mut dyn Iterator<Item = Batch<G::Token>>) -> Result<G, Halt> {
+    let mut tree = G::default();
+    let mut parser = Parser::new(tree.machine());
+    for batch in batches {
+        for token in batch? {
+            parser.shift(token)?;
+        }
     }
+    parser.finish()?;
+    Ok(tree)
 }
