@@ -6,7 +6,7 @@
 use std::hint::black_box;
 
 use crate::ir::{CallGraph, FunctionId};
-use crate::{Options, Program, Stop};
+use crate::{Allocator, Options, Program, Stop};
 
 /// Bytes of strings and arrays that may be alive together.
 const HEAP_BYTES: usize = 1 << 30;
@@ -76,7 +76,8 @@ pub(crate) fn has_room_to_compile(program: &Program) -> bool {
 
 /// Whether the host would give this much more memory. Asking touches none of it.
 pub(crate) fn has_room(bytes: usize) -> bool {
-    bytes < 1 << 24 || black_box(&mut Vec::<u8>::new()).try_reserve_exact(bytes).is_ok()
+    bytes < 1 << 24
+        || Allocator::may_fail(|| black_box(&mut Vec::<u8>::new()).try_reserve_exact(bytes)).is_ok()
 }
 
 pub(crate) fn too_large_for_memory() -> String {

@@ -7,7 +7,7 @@ use syntax_core::{Severity, count};
 use typing_core::Record;
 
 use super::input::{self, Entry};
-use super::{Session, misspelt, terminal};
+use super::{Session, farewell, misspelt, terminal};
 use crate::analysis::{Analysis, Verdict};
 use crate::render::{self, Style, json};
 use crate::status::Status;
@@ -115,6 +115,9 @@ struct Judge<'a> {
 
 impl Judge<'_> {
     fn file(&self, entry: &Entry) -> Report {
+        if self.args.format == Format::Json {
+            farewell::as_json(&entry.path, self.session.chosen);
+        }
         self.try_file(entry).unwrap_or_else(|problem| self.refusal(&entry.path, &problem))
     }
 

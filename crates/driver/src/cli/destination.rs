@@ -7,6 +7,7 @@ use std::path::{Path, PathBuf};
 
 use tempfile::NamedTempFile;
 
+use super::farewell;
 use super::input::is_standard_input as is_dash;
 use super::terminal::Escaping;
 use crate::render::printable;
@@ -120,7 +121,9 @@ fn folder(path: &Path) -> &Path {
 
 /// A new file beside `path`, with the permissions that new files usually get.
 fn draft(path: &Path) -> io::Result<NamedTempFile> {
-    tempfile::Builder::new().make_in(folder(path), |name| File::create_new(name))
+    let draft = tempfile::Builder::new().make_in(folder(path), |name| File::create_new(name))?;
+    farewell::remove(draft.path());
+    Ok(draft)
 }
 
 #[cfg(unix)]

@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 
 use syntax_core::{DecodeError, Source};
 
+use super::farewell;
 use crate::detect::has_extension;
 use crate::language::Language;
 
@@ -25,6 +26,7 @@ pub(crate) fn read(path: &Path) -> Result<Source, String> {
 
 /// The bytes of the file at `path`, for a command that writes them back.
 pub(crate) fn read_bytes(path: &Path) -> Result<Vec<u8>, String> {
+    farewell::name(path);
     let bytes = read_within_limit(path).map_err(|error| describe(&error))?;
     bytes.ok_or_else(|| DecodeError::TooLarge.to_string())
 }

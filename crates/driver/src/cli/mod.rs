@@ -5,6 +5,7 @@ mod derive;
 mod destination;
 mod emit;
 mod explain;
+mod farewell;
 mod fix;
 mod help;
 mod input;
@@ -150,6 +151,7 @@ pub fn parse_arguments(command: Command) -> ArgMatches {
 
 /// Like [`parse_arguments`], but leaves wrong usage, `--help` and `--version` to the caller.
 pub fn try_parse_arguments(command: Command) -> Result<ArgMatches, clap::Error> {
+    farewell::install();
     let arguments = verb_first(&command, std::env::args_os().collect());
     command.try_get_matches_from(arguments)
 }

@@ -5,6 +5,7 @@ use super::arithmetic::{float, integer, narrow};
 use super::heap::split;
 use super::step::{Action, Listing, Step};
 use super::{Frame, Machine, Progress};
+use crate::Allocator;
 use crate::ir::{Binary, DANGLING, Fault, Inst, Op, Program};
 use crate::runtime::{Support, errors};
 use crate::{Stop, limits};
@@ -217,7 +218,9 @@ impl Machine {
         // The capacity doubles by itself. The length follows in short strides, as those cells
         // have to be filled.
         let length = most.min(cells + 4096);
-        if cells > most || self.memory.try_reserve(length - self.memory.len()).is_err() {
+        if cells > most
+            || Allocator::may_fail(|| self.memory.try_reserve(length - self.memory.len())).is_err()
+        {
             return false;
         }
         self.memory.resize(length, 0);

@@ -6,6 +6,7 @@
 use std::mem;
 use std::ops::{Index, IndexMut};
 
+use crate::Allocator;
 use crate::Stop;
 use crate::ir::{Inst, Scalar, VariableId};
 use crate::runtime::{Exhausted, Meter, Text};
@@ -202,7 +203,7 @@ fn filled<T: Clone>(fill: T, length: usize) -> Option<Vec<T>> {
     // `vec!` leaves pages of zeros untouched, but cannot report a lack of memory. So a large
     // request is tried first.
     if length > 1 << 16 {
-        Vec::<T>::new().try_reserve_exact(length).ok()?;
+        Allocator::may_fail(|| Vec::<T>::new().try_reserve_exact(length)).ok()?;
     }
     Some(vec![fill; length])
 }

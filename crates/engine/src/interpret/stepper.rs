@@ -53,6 +53,7 @@ struct Run {
 
 /// Where [`Stepper::run_to`] has got.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Progress {
     /// The statement that was asked for is about to run.
     Paused,

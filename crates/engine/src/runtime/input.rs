@@ -6,6 +6,7 @@ use std::num::ParseIntError;
 use std::str::{self, FromStr};
 
 use super::output::Writer;
+use crate::Allocator;
 use crate::ir::Input;
 use crate::limits;
 
@@ -158,7 +159,7 @@ impl<'a> Reader<'a> {
             let count = find(bytes).unwrap_or(bytes.len());
             let next = bytes.get(count).copied();
             if self.taken.len() + count > limits::READ_BYTES
-                || self.taken.try_reserve(count).is_err()
+                || Allocator::may_fail(|| self.taken.try_reserve(count)).is_err()
             {
                 return Err(Problem::TooLong);
             }

@@ -3,6 +3,7 @@
 use std::cmp::Ordering;
 
 use super::{Exhausted, Meter};
+use crate::Allocator;
 use crate::Stop;
 
 #[derive(Default)]
@@ -67,7 +68,7 @@ impl Text {
         let wanted = (2 * capacity).max(32).min(capacity + meter.free_bytes).max(needed);
         meter.take(wanted - capacity).map_err(|_| Exhausted(needed))?;
         let more = wanted + SPARE_BYTES - self.bytes.len();
-        self.bytes.try_reserve_exact(more).map_err(|_| Exhausted(needed))
+        Allocator::may_fail(|| self.bytes.try_reserve_exact(more)).map_err(|_| Exhausted(needed))
     }
 
     #[cold]

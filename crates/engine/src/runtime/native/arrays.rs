@@ -5,6 +5,7 @@
 use std::alloc::{self, Layout};
 use std::ptr;
 
+use crate::Allocator;
 use crate::Stop;
 use crate::ir::Inst;
 use crate::runtime::Meter;
@@ -32,7 +33,7 @@ impl Block {
     pub(super) fn new(length: u64, bytes: usize) -> Option<Block> {
         let layout = Layout::from_size_align(8 + bytes, 8).ok()?;
         // SAFETY: the size is not zero, as it includes the length.
-        let start = unsafe { alloc::alloc_zeroed(layout) };
+        let start = Allocator::may_fail(|| unsafe { alloc::alloc_zeroed(layout) });
         if start.is_null() {
             return None;
         }

@@ -2,6 +2,7 @@
 
 use std::io;
 
+use engine::Allocator;
 use engine::Stop;
 use syntax_core::{Diagnostic, Phase, Span};
 
@@ -96,7 +97,7 @@ impl Stack {
             return Err(Fault::Overflow);
         }
         let more = needed.next_power_of_two() - self.words.len();
-        self.words.try_reserve_exact(more).map_err(|_| Fault::Overflow)
+        Allocator::may_fail(|| self.words.try_reserve_exact(more)).map_err(|_| Fault::Overflow)
     }
 }
 
