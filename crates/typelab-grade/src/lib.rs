@@ -37,7 +37,7 @@ use typelab_cases::unknown;
 pub use self::args::Args;
 use self::args::Stage;
 use self::clock::Clock;
-use self::external::Account;
+use self::external::{Account, Recipe};
 use self::grader::{Grader, Submission};
 pub use self::misuse::report_misuse;
 use self::report::{Report, Stop};
@@ -60,6 +60,16 @@ pub fn run(args: &Args, host: &driver::Session) -> Result<Status> {
         None => grade_one(args, host),
     })?;
     Ok(status.unwrap_or_else(|| std::process::exit(INTERRUPTED)))
+}
+
+/// Reads the settings that `args` name, and the commands in them, and runs nothing. For fuzzing.
+#[doc(hidden)]
+pub fn read_settings(args: &Args, host: &driver::Session) -> Result<()> {
+    let settings = Settings::new(args, host)?;
+    let names = settings.submissions.keys().map(|name| Some(name.as_str()));
+    names
+        .chain([None])
+        .try_for_each(|name| Recipe::new(&settings.commands(name), &settings).map(drop))
 }
 
 /// Does `work` with the cases loaded, and their expectations hidden from the students' user.

@@ -9,6 +9,16 @@ use engine::Stop;
 use syntax_core::Source;
 use typing_core::Record;
 
+/// The languages, in the order in which a target's first byte counts them.
+pub static LANGUAGES: [&Language; 5] =
+    [&recspl::LANGUAGE, &spl::LANGUAGE, &yasl::LANGUAGE, &bpl::LANGUAGE, &cuppa4::LANGUAGE];
+
+/// The language that the first byte of `input` stands for, and the other bytes.
+pub fn choose_language(input: &[u8]) -> Option<(&'static Language, &[u8])> {
+    let (&first, rest) = input.split_first()?;
+    Some((LANGUAGES[usize::from(first) % LANGUAGES.len()], rest))
+}
+
 /// What a fuzzed program can read.
 pub const INPUT: &[u8] = b"3\n-7\n2.5\nword\n";
 
@@ -19,7 +29,7 @@ pub fn bounded() -> engine::Options {
     options
 }
 
-/// Checks `text` and shows the result. If it is accepted, also compiles it and runs it.
+/// Checks `text` and shows the result. If it is accepted, also translates it and runs it.
 pub fn program(language: &'static Language, text: &str) {
     let source = Source::new("fuzz", text);
     driver::with_deep_stack(|| {
