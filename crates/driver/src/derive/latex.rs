@@ -13,7 +13,7 @@ use super::View;
 use crate::sheet::latex::{PACKAGES, code};
 
 /// What [`View::write_latex_trees`] needs in a preamble, after [`PACKAGES`].
-pub const LATEX_MACROS: &str = include_str!("macros.tex");
+const LATEX_MACROS: &str = include_str!("macros.tex");
 
 const PAGE: &str =
     "\\documentclass[10pt]{article}\n\\usepackage[a4paper, landscape, margin=15mm]{geometry}\n";
@@ -60,7 +60,7 @@ impl<'a> View<'a> {
     }
 
     /// Writes the trees and their environments, for a document that has the [`LATEX_MACROS`].
-    pub fn write_latex_trees(&self, out: &mut (dyn Write + Send)) -> io::Result<()> {
+    fn write_latex_trees(&self, out: &mut (dyn Write + Send)) -> io::Result<()> {
         crate::with_deep_stack(|| self.latex_trees(out))
     }
 

@@ -8,7 +8,6 @@ mod text;
 use std::collections::BTreeSet;
 
 pub use html::{SCRIPT, STYLE};
-pub use latex::LATEX_MACROS;
 use syntax_core::{Diagnostics, Source, Span, shorten};
 use typing_core::proof::{Claim, Proof, Step};
 
@@ -39,18 +38,8 @@ pub struct View<'a> {
 impl<'a> View<'a> {
     /// The whole derivation, if `analysis` has one.
     pub fn new(analysis: &'a Analysis) -> Option<View<'a>> {
-        Some(View::of(analysis.language(), analysis.source(), analysis.proof()?))
-    }
-
-    /// The whole of `proof`, which is about `source`. A blank figure or type is drawn as a gap.
-    pub fn of(language: &'static Language, source: &'a Source, proof: &'a Proof) -> View<'a> {
-        View { language, source, proof, root: proof.root(), focus: None }
-    }
-
-    /// The step with this index in the proof, and all that it rests on.
-    #[must_use]
-    pub fn at(self, step: usize) -> View<'a> {
-        View { root: &self.proof.steps[step], ..self }
+        let (language, source, proof) = (analysis.language(), analysis.source(), analysis.proof()?);
+        Some(View { language, source, proof, root: proof.root(), focus: None })
     }
 
     /// The smallest part that holds all the statements on `line`, if anything is on it.
@@ -60,7 +49,7 @@ impl<'a> View<'a> {
 
     /// The smallest part that holds all the statements from line `first` to line `last`, if
     /// anything is on them.
-    pub fn on_lines(self, first: u32, last: u32) -> Option<View<'a>> {
+    pub(crate) fn on_lines(self, first: u32, last: u32) -> Option<View<'a>> {
         let last = last.min(self.source.line_count()).max(first);
         let focus = self.source.line_span(first).to(self.source.line_span(last));
         if self.source.slice(focus).trim().is_empty() {

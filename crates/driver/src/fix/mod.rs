@@ -22,7 +22,7 @@ pub struct Fixed {
     /// The fixes that were applied, in the order of the text.
     pub applied: Vec<Applied>,
     /// Whether the limit on work was reached while there were still fixes to apply.
-    pub is_cut_short: bool,
+    pub(crate) is_cut_short: bool,
 }
 
 /// One fix that was applied.

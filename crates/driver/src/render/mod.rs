@@ -9,7 +9,7 @@ use std::fmt::Write;
 
 use syntax_core::{Diagnostic, Diagnostics, Severity, Source, count};
 pub use text::{Style, escape_html, inference_rule, printable};
-pub(crate) use text::{printable_lines, wrap};
+pub(crate) use text::{over_bar, printable_lines, wrap};
 
 use crate::language::Language;
 

@@ -115,8 +115,13 @@ pub fn inference_rule(rule: &Rule) -> String {
             None => rows.push((*premise).to_owned()),
         }
     }
-    let width = rows.iter().map(|row| row.width()).fold(rule.conclusion.width(), usize::max) + 2;
+    over_bar(&rows, rule.name, rule.conclusion)
+}
+
+/// `rows` of premises over a bar called `name`, over the `conclusion`.
+pub(crate) fn over_bar(rows: &[String], name: &str, conclusion: &str) -> String {
+    let width = rows.iter().map(|row| row.width()).fold(conclusion.width(), usize::max) + 2;
     let centred = |row: &str| format!("{}{row}\n", " ".repeat((width - row.width()) / 2));
     let above: String = rows.iter().map(|row| centred(row)).collect();
-    format!("{above}{} {}\n{}", "─".repeat(width), rule.name, centred(rule.conclusion))
+    format!("{above}{} {name}\n{}", "─".repeat(width), centred(conclusion))
 }

@@ -4,7 +4,7 @@ use typing_core::Figure;
 use unicode_width::UnicodeWidthStr;
 
 use super::{Block, Sheet, rows};
-use crate::render::{Style, printable_lines, wrap};
+use crate::render::{Style, over_bar, printable_lines, wrap};
 
 /// The room between two premises.
 const GAP: &str = "    ";
@@ -23,10 +23,7 @@ pub fn figure_text(figure: &Figure, columns: usize) -> String {
     let room = columns.saturating_sub(figure.name.len());
     let rows: Vec<String> =
         rows(&widths, room).into_iter().map(|row| premises[row].join(GAP)).collect();
-    let width = rows.iter().map(|row| row.width()).fold(figure.conclusion.width(), usize::max) + 2;
-    let centred = |row: &str| format!("{}{row}\n", " ".repeat((width - row.width()) / 2));
-    let above: String = rows.iter().map(|row| centred(row)).collect();
-    format!("{above}{} {}\n{}", "─".repeat(width), figure.name, centred(figure.conclusion))
+    over_bar(&rows, figure.name, figure.conclusion)
 }
 
 impl Sheet {
