@@ -94,6 +94,7 @@ impl Browser {
 
     /// The top of the page, down to `height`, as a PNG file.
     pub(crate) fn screenshot(&mut self, height: u32) -> Result<Vec<u8>> {
+        self.call("Emulation.setScrollbarsHidden", json!({"hidden": true}))?;
         let width = self.evaluate("innerWidth")?;
         let clip = json!({"x": 0, "y": 0, "width": width, "height": height, "scale": 1});
         let reply = self.call("Page.captureScreenshot", json!({"clip": clip}))?;

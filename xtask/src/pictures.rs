@@ -11,6 +11,7 @@ use crate::playground;
 use crate::workspace::{Binaries, succeed};
 
 const WIDTH: u32 = 1000;
+const HEIGHT: u32 = 680;
 
 /// The program of the teacher's tutorial.
 const PROGRAM: &str = "int count = 7;\nfloat half = count / 2.0;\n";
@@ -31,9 +32,10 @@ pub(crate) fn take(out: &Path) -> Result<()> {
     fs::create_dir_all(out)?;
 
     fs::write(folder.path().join("half.cuppa4"), PROGRAM)?;
-    run(&["derive", "half.cuppa4", "--format", "html", "-o", "half.html"])?;
+    run(&["derive", "half.cuppa4", "-o", "half.html"])?;
     browser.open(&folder.path().join("half.html"), WIDTH)?;
-    fs::write(out.join("derivation.png"), browser.screenshot(560)?)?;
+    browser.evaluate("document.querySelector('button').click()")?;
+    fs::write(out.join("derivation.png"), browser.screenshot(HEIGHT)?)?;
 
     for (name, rules) in CLASS {
         let submission = folder.path().join("class").join(name);
@@ -44,7 +46,7 @@ pub(crate) fn take(out: &Path) -> Result<()> {
     }
     run(&["grade", "--lang", "yasl", "--check", "sh mycc.sh {}", "--class", "class"])?;
     browser.open(&folder.path().join("marks/index.html"), WIDTH)?;
-    fs::write(out.join("class.png"), browser.screenshot(560)?)?;
+    fs::write(out.join("class.png"), browser.screenshot(HEIGHT)?)?;
 
     playground::take_pictures(&playground::build()?, &out.join("playground.png"))
 }
