@@ -33,8 +33,9 @@ pub(crate) struct Synonym<K> {
 /// What the language with tokens `K` has for the start of `text`.
 pub(crate) fn of<K: TokenKind>(text: &str) -> impl Iterator<Item = Synonym<K>> {
     let is_whole = |written: &str| {
-        text.strip_prefix(written).is_some_and(|rest| {
-            !(written.ends_with(is_word_part) && rest.starts_with(is_word_part))
+        text.split_at_checked(written.len()).is_some_and(|(start, rest)| {
+            start.eq_ignore_ascii_case(written)
+                && !(written.ends_with(is_word_part) && rest.starts_with(is_word_part))
         })
     };
     let rows = SYNONYMS.iter().filter(move |(written, _)| is_whole(written));

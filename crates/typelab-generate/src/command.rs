@@ -31,7 +31,7 @@ pub struct Args {
     count: u32,
 
     /// The folder for the programs and their expectations; without it, one program is printed
-    #[arg(long, value_name = "DIR")]
+    #[arg(short, long, value_name = "DIR")]
     out: Option<PathBuf>,
 
     /// About how many statements and declarations a program has

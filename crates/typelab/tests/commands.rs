@@ -287,3 +287,34 @@ fn a_closed_pipe_ends_a_command_quietly() {
         assert_eq!((output.status.code(), &*output.stderr), (Some(0), &b""[..]), "{verb:?}");
     }
 }
+
+#[test]
+fn a_name_or_a_file_of_another_kind_is_pointed_to_its_verb() {
+    let figure = typelab("explain --lang cuppa4 assign", &[]);
+    assert!(
+        figure.err.contains("`assign` is a figure of Cuppa4; `typelab explain"),
+        "{}",
+        figure.err
+    );
+    let code = typelab("check a.yasm", &[("a.yasm", "HALT\n")]);
+    assert_eq!(code.status, 2);
+    assert!(code.err.contains("only `typelab run` takes"), "{}", code.err);
+}
+
+#[test]
+fn the_extension_of_a_derivation_chooses_its_format() {
+    let folder = tempfile::tempdir().unwrap();
+    fs::write(folder.path().join("a.bpl"), VALID).unwrap();
+    for (arguments, start) in [
+        (&["d.html"][..], "<!doctype html>"),
+        (&["d.tex"], "\\documentclass"),
+        (&["d.json"], "{\"derivation\""),
+        (&["d.tex", "--format", "json"], "{\"derivation\""),
+    ] {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_typelab"));
+        command.current_dir(&folder).args(["derive", "a.bpl", "-o"]).args(arguments);
+        assert!(command.output().unwrap().status.success());
+        let written = fs::read_to_string(folder.path().join(arguments[0])).unwrap();
+        assert!(written.to_lowercase().contains(start), "{arguments:?}: {written}");
+    }
+}

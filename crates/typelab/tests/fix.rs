@@ -42,6 +42,7 @@ const REPAIRS: &[(&str, &str, &str)] = &[
     ("cuppa4", "/* one\n two */\nput a\u{A0}<= 2. − 1;", "// one\n// two\nput a =< 2.0 - 1;"),
     ("cuppa4", "if (a > 1) { }\nelif (a == 0) { }", "if (not (a =< 1)) { }\nelse if (a == 0) { }"),
     ("cuppa4", "if (a = 0) put 1;\n{ };", "if (a == 0) put 1;\n{ }"),
+    ("cuppa4", "Print \"a\";", "put \"a\";"),
     ("cuppa4", "int _a; put _a + a;", "int a2; put a2 + a;"),
 ];
 

@@ -9,6 +9,7 @@ use typing_core::proof::{Proof, Step};
 use super::Session;
 use super::destination::{self, Destination};
 use crate::derive::View;
+use crate::detect::has_extension;
 use crate::render::Style;
 use crate::status::Status;
 
@@ -26,9 +27,18 @@ pub struct Args {
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
 
-    /// How to show it
-    #[arg(long, value_enum, default_value = "text")]
-    format: Format,
+    /// How to show it; by default as the extension of `-o` says, or else as text
+    #[arg(long, value_enum)]
+    format: Option<Format>,
+}
+
+impl Args {
+    fn format(&self) -> Format {
+        let ends_in = |end| self.output.as_deref().is_some_and(|path| has_extension(path, end));
+        let named = [("html", Format::Html), ("tex", Format::Latex), ("json", Format::Json)];
+        let implied = named.into_iter().find(|(end, _)| ends_in(end)).map(|(_, format)| format);
+        self.format.or(implied).unwrap_or(Format::Text)
+    }
 }
 
 #[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
@@ -73,9 +83,9 @@ pub(crate) fn run(args: &Args, session: &Session) -> io::Result<Status> {
             }
         }
         match args.output.as_deref().filter(|&path| path != Path::new("-")) {
-            None => write(view, args.format, session.output_style(), &mut io::stdout())?,
+            None => write(view, args.format(), session.output_style(), &mut io::stdout())?,
             // After a syntax error there is nothing to write, and an earlier file stays.
-            Some(_) if view.is_none() && args.format != Format::Json => {}
+            Some(_) if view.is_none() && args.format() != Format::Json => {}
             Some(path) => {
                 if let Err(error) = save(view, args, path, session) {
                     return Ok(session
@@ -100,7 +110,7 @@ fn without_figure(proof: &Proof) -> Option<&Step> {
 
 fn save(view: Option<View>, args: &Args, path: &Path, session: &Session) -> io::Result<()> {
     let (mut destination, mut bytes) = (Destination::open(path, &args.file)?, Vec::new());
-    write(view, args.format, Style::Plain, &mut bytes)?;
+    write(view, args.format(), Style::Plain, &mut bytes)?;
     destination.writer().write_all(&bytes)?;
     if destination.save()? {
         session.tell(&format!("wrote {}\n", destination::name(path)));

@@ -110,6 +110,9 @@ fn unknown_name(name: &str, wanted: &str, languages: &[&Language], session: &Ses
             owner.title()
         );
     }
+    if let Some(advice) = languages.iter().find_map(|it| figure_advice(wanted, it, session)) {
+        return advice;
+    }
     let topics: Vec<Topic> = languages.iter().flat_map(|language| Topic::all(language)).collect();
     let closest = Suggester::default()
         .closest(wanted, topics.iter().map(|topic| (topic.name(), topic.name())));
@@ -131,4 +134,13 @@ fn unknown_name(name: &str, wanted: &str, languages: &[&Language], session: &Ses
         quoted(name),
         session.program
     )
+}
+
+/// Derivations name figures as well as rules. A figure is shown on the page of each of its rules.
+fn figure_advice(name: &str, language: &Language, session: &Session) -> Option<String> {
+    let figures = language.system().figures().ok()?;
+    let figure = figures.iter().find(|figure| figure.name == name)?;
+    let rule = language.system().rules.iter().find(|rule| figure.mentions(rule))?;
+    let (title, command) = (language.title(), session.explain_command(language));
+    Some(format!("`{name}` is a figure of {title}; `{command} {}` shows it", rule.name))
 }

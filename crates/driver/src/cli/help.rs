@@ -1,7 +1,7 @@
 //! Fits the command line to the courses that it serves.
 
-use clap::Command;
 use clap::builder::{PossibleValue, PossibleValuesParser};
+use clap::{Arg, Command};
 use indexmap::IndexMap;
 
 use crate::Language;
@@ -34,10 +34,9 @@ pub(super) fn example_rule(language: &Language) -> &'static str {
 /// Fits the help of `emit`, `compile`, `run` and `check --debug` to the courses of `languages`.
 pub(crate) fn describe(command: Command, languages: &[&'static Language]) -> Command {
     let program = command.get_name().to_owned();
-    let is_traced = languages.iter().any(|language| has_trace(language));
     // In place, so that the verbs keep their order.
     command.mut_subcommands(|verb| match verb.get_name() {
-        "check" => verb.mut_arg("debug", |debug| debug.hide(!is_traced)),
+        "check" => verb.mut_arg("debug", |debug| only_for(debug, languages, has_trace)),
         "run" => describe_run(verb, languages),
         "emit" => describe_emit(verb, languages),
         "compile" => describe_compile(verb, &program, languages),
@@ -47,11 +46,10 @@ pub(crate) fn describe(command: Command, languages: &[&'static Language]) -> Com
 
 fn describe_emit(verb: Command, languages: &[&'static Language]) -> Command {
     let mut kinds: IndexMap<&str, (&Listing, Vec<&str>)> = IndexMap::new();
-    let mut inlines = false;
+    let inlines = |it: &Language| it.about.course.kinds().any(|listing| listing.inlined.is_some());
     for language in languages {
         for listing in language.about.course.kinds() {
             kinds.entry(listing.name).or_insert((listing, Vec::new())).1.push(language.title());
-            inlines |= listing.inlined.is_some();
         }
     }
     let kinds = kinds.into_values().map(|(listing, titles)| {
@@ -63,19 +61,19 @@ fn describe_emit(verb: Command, languages: &[&'static Language]) -> Command {
     let kinds = PossibleValuesParser::new(kinds);
     verb.mut_args(|argument| match argument.get_id().as_str() {
         "kind" => argument.value_parser(kinds.clone()),
-        "inline" => argument.hide(!inlines),
+        "inline" => only_for(argument, languages, inlines),
         _ => argument,
     })
 }
 
 fn describe_compile(verb: Command, program: &str, languages: &[&'static Language]) -> Command {
-    let stack_depth = targets(languages).find_map(|target| target.stack_depth);
-    let verb = verb.mut_arg("stack_depth", |option| match (stack_depth, option.get_help()) {
-        (Some(frames), Some(help)) => {
-            let help = format!("{help} [default: {frames}]");
-            option.help(help)
+    let frames = |it: &Language| it.about.course.target.as_ref()?.stack_depth;
+    let verb = verb.mut_arg("stack_depth", |option| {
+        let option = only_for(option, languages, |language| frames(language).is_some());
+        match languages.iter().find_map(|language| frames(language)) {
+            Some(frames) => add_help(option, &format!("[default: {frames}]")),
+            None => option,
         }
-        _ => option.hide(true),
     });
     match (languages, targets(languages).next()) {
         (_, None) => verb
@@ -95,6 +93,25 @@ fn describe_run(verb: Command, languages: &[&'static Language]) -> Command {
         let about = verb.get_about().map(ToString::to_string).unwrap_or_default();
         verb.about(format!("{about}; also runs {} (`.{}`)", target.title(), target.extension))
     })
+}
+
+/// Names the `languages` that `option` applies to, unless it is all of them, or hides it.
+fn only_for(
+    option: Arg,
+    languages: &[&'static Language],
+    applies: impl Fn(&Language) -> bool,
+) -> Arg {
+    let titles: Vec<_> = languages.iter().filter(|it| applies(it)).map(|it| it.title()).collect();
+    match titles.len() {
+        0 => option.hide(true),
+        all if all == languages.len() => option,
+        _ => add_help(option, &format!("({})", titles.join(", "))),
+    }
+}
+
+fn add_help(option: Arg, more: &str) -> Arg {
+    let help = format!("{} {more}", option.get_help().cloned().unwrap_or_default());
+    option.help(help)
 }
 
 fn targets(languages: &[&'static Language]) -> impl Iterator<Item = &'static Target> {

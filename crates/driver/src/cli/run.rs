@@ -101,7 +101,10 @@ impl Write for Output {
 }
 
 /// The machine for `source`, if it is target code: by its extension, or else by its text.
-fn machine_for(source: &Source, session: &Session) -> Option<(&'static Language, Machine)> {
+pub(super) fn machine_for(
+    source: &Source,
+    session: &Session,
+) -> Option<(&'static Language, Machine)> {
     let languages = session.chosen.as_ref().map_or(&session.languages[..], std::slice::from_ref);
     let ends_in = |extension| has_extension(Path::new(source.name()), extension);
     if languages.iter().any(|language| ends_in(language.name())) {

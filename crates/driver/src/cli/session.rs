@@ -94,6 +94,9 @@ impl Session {
     /// The language of `source`, or a message that says how to choose one.
     pub fn language_of(&self, source: &Source) -> Result<&'static Language, String> {
         self.chosen.or_else(|| Language::detect(&self.languages, source)).ok_or_else(|| {
+            if super::run::machine_for(source, self).is_some() {
+                return format!("this is target code, which only `{} run` takes", self.program);
+            }
             let names = either(self.languages.iter().map(|language| language.name().to_owned()));
             format!("cannot tell which language this is; choose {names} with `--lang`")
         })

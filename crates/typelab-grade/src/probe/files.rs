@@ -21,7 +21,15 @@ pub(super) fn input_name(answers: &[Answer], recipe: &Recipe) -> Option<String> 
     let is_new = name != recipe.input_name
         && !name.starts_with('/')
         && answers.iter().all(|answer| answer.text == *text);
-    is_new.then(|| format!("the compiler looks for `{name}`: add --input-name {name} if that is the program, or else --copy {name}"))
+    let advice = if recipe.words().any(|word| word == name) {
+        format!("the command names `{name}`, and there is no such file: check its spelling")
+    } else {
+        format!(
+            "the compiler looks for `{name}`: add --input-name {name} if that is the program, \
+             or else --copy {name}"
+        )
+    };
+    is_new.then_some(advice)
 }
 
 /// The file that the check writes, if no command does anything with it.

@@ -13,6 +13,7 @@ fn the_probe_proposes_what_a_compiler_needs() {
     ]);
     for (args, proposal) in [
         ("--check './fake check {}'", "no options to propose"),
+        ("--check 'sh nosuch.sh {}'", "the command names `nosuch.sh`, and there is no such file"),
         (
             "--check './fake check-exit-0 {}'",
             "always exits with 0, but what it prints tells its verdict: add --reject-pattern '(?i)error'",
