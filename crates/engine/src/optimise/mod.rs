@@ -20,6 +20,7 @@ mod sink;
 mod split;
 mod survey;
 mod tail;
+mod unroll;
 
 use crate::ir::*;
 use crate::limits::Limits;
@@ -36,6 +37,8 @@ const GIANT_SIZE: usize = 400_000;
 
 /// One shortcut may open up another, as when a flag ends two loops.
 const SHORTCUT_ROUNDS: usize = 3;
+
+const UNROLLED_LEVELS: usize = 3;
 
 pub(crate) fn optimise(
     program: &Program,
@@ -76,6 +79,7 @@ fn improve_hot_code(code: &mut Code, lengths: &Lengths) {
         straighten(code, id, &mut simplifier);
     }
     if code.size() <= INFERRED_SIZE && !hot.is_empty() {
+        hot.iter().for_each(|&id| unroll_nests(code, id, &mut simplifier));
         hot.iter().for_each(|&id| split::split_variables(code, id));
         simplifier.infer_bounds(code);
     }
@@ -99,6 +103,17 @@ fn straighten(code: &mut Code, id: FunctionId, simplifier: &mut Simplifier<'_>) 
         if !has_shortcuts {
             return;
         }
+    }
+}
+
+/// A loop becomes an innermost one once those in it have been unrolled.
+fn unroll_nests(code: &mut Code, id: FunctionId, simplifier: &mut Simplifier<'_>) {
+    let is_hot = simplifier.survey.functions[id].is_hot;
+    for _ in 0..UNROLLED_LEVELS {
+        if !unroll::unroll_short_loops(&mut code.functions[id], &code.variables, is_hot) {
+            return;
+        }
+        simplifier.simplify(code, id);
     }
 }
 

@@ -1,5 +1,5 @@
 //! The shapes of code that the optimiser looks for, with random parts: loops that end by a flag,
-//! sweeps over arrays, and choices between stores.
+//! short counted loops, sweeps over arrays, and choices between stores.
 
 use super::model::{Element, Expr, Id, Stmt};
 use super::random::Generator;
@@ -12,11 +12,12 @@ fn compare(comparison: Comparison, variable: Id, number: i64) -> Expr {
 
 impl Generator {
     pub(super) fn idiom(&mut self, block: &mut Vec<Stmt>, depth: u32) {
-        match self.below(if depth == 0 { 3 } else { 8 }) {
+        match self.below(if depth == 0 { 3 } else { 10 }) {
             0 => block.push(Stmt::Store(self.element(), self.expression(1))),
             1 | 2 => block.push(self.choice_of_stores()),
             3 => drop(self.array(block)),
             4 | 5 => self.sweep(block),
+            6 | 7 => self.short_loop(block, depth),
             _ => self.search(block, depth),
         }
     }
@@ -107,6 +108,24 @@ impl Generator {
             Stmt::Declare(counter, start),
             Stmt::While(compare(test, counter, end), body),
         ]);
+    }
+
+    /// A loop of a few rounds or none, between constants.
+    fn short_loop(&mut self, block: &mut Vec<Stmt>, depth: u32) {
+        let (first, test, end, step) = self.pick(&[
+            (0, Less, 3, 1),
+            (-1, LessOrEqual, 1, 1),
+            (4, Greater, 0, -2),
+            (0, NotEqual, 2, 1),
+            (2, Less, 2, 1),
+        ]);
+        let counter = self.id();
+        self.scope.counters.push(counter);
+        let mut body = self.block(1, depth - 1);
+        self.scope.counters.pop();
+        body.push(Stmt::Set(counter, self.apply(Operator::Add, counter, step)));
+        block.push(Stmt::Declare(counter, Expr::Number(first)));
+        block.push(Stmt::While(compare(test, counter, end), body));
     }
 
     /// Makes a cell of the one that the round before has stored, mostly.

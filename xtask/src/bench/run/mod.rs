@@ -15,7 +15,7 @@ use crate::workspace;
 
 const LONG_LINES: usize = 10_000;
 
-/// The input of every kernel is a count and this many numbers, one a line.
+/// Unless a kernel has an `.in` file, its input is a count and this many numbers, one a line.
 const INPUT_NUMBERS: u64 = 2_000_000;
 
 /// Starting up takes milliseconds, so it gets this many times the rounds.
@@ -35,18 +35,19 @@ fn kernels(bench: &Bench, gcc: &Path) -> Result<()> {
     );
     println!("| Kernel | ms | gcc -O0 ms | gcc -O2 ms | Time / -O0 | Time / -O2 |");
     println!("|---|---:|---:|---:|---:|---:|");
-    let input = bench.folder.join("numbers.txt");
+    let usual_input = bench.folder.join("numbers.txt");
     let numbers = (0..INPUT_NUMBERS).map(|index| format!("{}\n", index * index % 1_000_003));
-    fs::write(&input, format!("{INPUT_NUMBERS}\n") + &numbers.collect::<String>())?;
+    fs::write(&usual_input, format!("{INPUT_NUMBERS}\n") + &numbers.collect::<String>())?;
     let mut logarithms = Vec::new();
     for kernel in programs_in(&workspace::root().join("xtask/kernels"))? {
-        let twin = kernel.with_extension("c");
+        let (twin, own_input) = (kernel.with_extension("c"), kernel.with_extension("in"));
+        let input = if own_input.is_file() { &own_input } else { &usual_input };
         let [slow, fast] = ["-O0", "-O2"].map(|level| bench.folder.join(format!("kernel{level}")));
         workspace::succeed(compile(gcc, "-O0", &twin, &slow).arg("-lm"))?;
         workspace::succeed(compile(gcc, "-O2", &twin, &fast).arg("-lm"))?;
-        same_output(own(bench, &kernel)?, Command::new(&fast), Some(&input))?;
+        same_output(own(bench, &kernel)?, Command::new(&fast), Some(input))?;
         let commands = [own(bench, &kernel)?, Command::new(slow), Command::new(fast)];
-        let [own, slow, fast] = paired_reading(Some(&input), bench.rounds, commands)?;
+        let [own, slow, fast] = paired_reading(Some(input), bench.rounds, commands)?;
         let [to_slow, to_fast] = [&slow, &fast].map(|peer| own.ratio_to(peer));
         let [own, slow, fast] = [own, slow, fast].map(|samples| samples.seconds() * 1e3);
         let name = kernel.file_name().unwrap_or_default().display();
@@ -104,12 +105,12 @@ fn long_programs(bench: &Bench, gcc: &Path) -> Result<()> {
     Ok(())
 }
 
-/// The programs in a folder, less their twins in C or Python, in order of their names.
+/// The programs in a folder, less their twins and inputs, in order of their names.
 fn programs_in(folder: &Path) -> Result<Vec<PathBuf>> {
     let entries = fs::read_dir(folder)?.map(|entry| Ok(entry?.path()));
     let mut paths = entries.collect::<Result<Vec<_>>>()?;
     paths.retain(|path| {
-        path.extension().is_some_and(|extension| extension != "c" && extension != "py")
+        path.extension().and_then(|extension| typelab::language(extension.to_str()?)).is_some()
     });
     paths.sort();
     Ok(paths)
