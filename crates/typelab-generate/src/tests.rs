@@ -1,7 +1,7 @@
 //! A dialect that is last year's, and arrays as values.
 
 use typelab_dialect::Ty::{Int, Real, Sized, Text, Void};
-use typelab_dialect::{Feature, Named, Place, Slot, Ty, Use};
+use typelab_dialect::{Feature, Named, Page, Place, Program, Slot, Ty, Use};
 
 use super::*;
 
@@ -63,4 +63,15 @@ fn an_extension_adds_rules_and_ways_to_break_old_ones() {
             assert!(line.contains(sign), "{rule}: {line}");
         }
     }
+}
+
+#[test]
+fn an_extension_can_drop_a_feature_and_print_in_its_own_way() {
+    let print = |dialect: &Dialect, _: &Program| {
+        let mut page = Page::new(2);
+        page.line(format!("{} {}", dialect.has(Feature::While), dialect.has(Feature::Blocks)));
+        page
+    };
+    let dialect = Dialect::extending(&WITH_ARRAYS).without(&[Feature::While]).printer(print);
+    assert_eq!(dialect.print(&Program::empty()).text(), "false true\n");
 }

@@ -1,8 +1,12 @@
 //! The order of constructed types: its laws, its known cases, and types of extreme size.
 
 use proptest::prelude::*;
+use syntax_core::{Interner, Name, Source, Span};
 use typing_core::Variance::{Contravariant, Covariant, Invariant};
-use typing_core::{Constructor, Lattice, Type, Types};
+use typing_core::{
+    Binder, Concept, Constructor, Context, Kind, Lattice, Parameter, Record, Rule, Type,
+    TypeSystem, Types,
+};
 
 typing_core::types! { INT = "int", LEFT = "left", RIGHT = "right", TOP = "top", BOOL = "bool", }
 static LATTICE: Lattice =
@@ -136,4 +140,20 @@ fn a_long_line_of_parents_joins_where_it_forks() {
         let cousin = types.nominal(CLASS, "Cousin", Some(fork));
         assert_eq!(types.join(cousin, line[20_000]), Some(fork));
     }
+}
+
+#[test]
+fn a_declared_function_is_a_value_of_its_signature() {
+    const RULE: &Rule = &Rule::typing("function", Concept::Function);
+    static SYSTEM: TypeSystem = TypeSystem::new(&LATTICE, &[RULE]).constructing(&[FUNCTION]);
+    let (source, mut interner) = (Source::new("test", "f a b"), Interner::default());
+    let [f, a, b] = [0, 2, 4].map(|start| {
+        let span = Span::new(start, start + 1);
+        Name { symbol: interner.intern(source.text(), span), span }
+    });
+    let mut cx = Context::new(&source, &SYSTEM, Record::Nothing);
+    let parameters = [Parameter { name: a, ty: INT }, Parameter { name: b, ty: TOP }];
+    let id = cx.declare_callable(&Binder::new(Kind::Function, RULE, RULE), f, BOOL, parameters);
+    let ty = cx.function_value(FUNCTION, id);
+    assert_eq!(cx.types().name(ty), "(int, top) → bool");
 }

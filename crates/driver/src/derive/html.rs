@@ -89,7 +89,7 @@ impl<'a> View<'a> {
     }
 
     /// Writes a whole page, which needs no network.
-    pub fn write_html_page(&self, out: &mut (dyn Write + Send)) -> io::Result<()> {
+    pub(crate) fn write_html_page(&self, out: &mut (dyn Write + Send)) -> io::Result<()> {
         let (name, language) =
             (escape_html(self.source.name()), escape_html(self.language.title()));
         let verdict = if self.root.holds {

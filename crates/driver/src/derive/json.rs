@@ -9,7 +9,7 @@ use super::View;
 
 impl<'a> View<'a> {
     /// Writes one JSON object on one line: the steps, and all the environments of the program.
-    pub fn write_json(&self, out: &mut (dyn Write + Send)) -> io::Result<()> {
+    pub(crate) fn write_json(&self, out: &mut (dyn Write + Send)) -> io::Result<()> {
         out.write_all(br#"{"derivation":"#)?;
         crate::with_deep_stack(|| self.json_step(out, self.root))?;
         out.write_all(br#","environments":["#)?;

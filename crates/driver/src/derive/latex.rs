@@ -12,7 +12,7 @@ use typing_core::proof::{Claim, Step};
 use super::View;
 use crate::sheet::latex::{PACKAGES, code};
 
-/// What [`View::write_latex_trees`] needs in a preamble, after [`PACKAGES`].
+/// What the trees need in a preamble, after [`PACKAGES`].
 const LATEX_MACROS: &str = include_str!("macros.tex");
 
 const PAGE: &str =
@@ -39,7 +39,7 @@ const MOST_STACKED: usize = 8;
 
 impl<'a> View<'a> {
     /// Writes a whole LaTeX document.
-    pub fn write_latex(&self, out: &mut (dyn Write + Send)) -> io::Result<()> {
+    pub(crate) fn write_latex(&self, out: &mut (dyn Write + Send)) -> io::Result<()> {
         let (name, language) = (code(self.source.name()), code(self.language.title()));
         let verdict = if self.root.holds {
             "It holds."
@@ -55,15 +55,11 @@ impl<'a> View<'a> {
             out,
             "{verdict} A premise $\\mathcal{{D}}_n$ stands for the tree of that name.\n"
         )?;
-        self.write_latex_trees(out)?;
+        crate::with_deep_stack(|| self.latex_trees(out))?;
         writeln!(out, "\\end{{document}}")
     }
 
-    /// Writes the trees and their environments, for a document that has the [`LATEX_MACROS`].
-    fn write_latex_trees(&self, out: &mut (dyn Write + Send)) -> io::Result<()> {
-        crate::with_deep_stack(|| self.latex_trees(out))
-    }
-
+    /// Writes the trees, and then their environments.
     fn latex_trees(&self, out: &mut dyn Write) -> io::Result<()> {
         let mut trees = Trees { view: *self, roots: Vec::new(), numbers: HashMap::default() };
         trees.numbers.insert(self.root, 0);

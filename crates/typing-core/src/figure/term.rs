@@ -47,7 +47,7 @@ pub(super) fn term(system: &TypeSystem, tokens: &[Token]) -> Result<Term, String
     match (tokens, arrow) {
         ([Token { kind: TokenKind::Var(var), .. }], _) => Ok(Term::Var(*var)),
         ([open, ..], Some(close)) if open.is("(") => {
-            let is_function = |known: &&&Constructor| matches!(known.shape, Shape::Function { .. });
+            let is_function = |known: &&&Constructor| matches!(known.shape, Shape::Function);
             let constructor = system.constructors.iter().find(is_function).unwrap_or(&SIGNATURE);
             callable(constructor, &tokens[1..close], read(&tokens[close + 2..])?)
         }

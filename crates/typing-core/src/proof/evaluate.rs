@@ -206,7 +206,7 @@ impl<'f> Instance<'f> {
                 _ if *is_constant => Kind::Constant,
                 Some(made) if made == PROCEDURE => Kind::Procedure,
                 Some(made) if made == SIGNATURE || made == FUNCTION => Kind::Function,
-                _ if written.is_some_and(|made| matches!(made.shape, Shape::Function { .. })) => {
+                _ if written.is_some_and(|made| matches!(made.shape, Shape::Function)) => {
                     Kind::Function
                 }
                 _ => Kind::Variable,

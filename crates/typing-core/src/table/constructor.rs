@@ -28,7 +28,7 @@ pub(crate) enum Shape {
     /// One argument for each variance.
     Fixed(&'static [Variance]),
     /// Any number of parameters, and last the result.
-    Function { parameters: Variance, result: Variance },
+    Function,
     /// Named fields.
     Record(Variance),
     /// Each declaration makes a type of its own.
@@ -57,9 +57,7 @@ impl Constructor {
     /// Function types, spelled `(P) → R`, where `P` is all the parameters. A function may stand
     /// for another if it accepts at least as much and gives no more.
     pub const fn function(name: &'static str) -> Constructor {
-        let (parameters, result) = (Variance::Contravariant, Variance::Covariant);
-        let shape = Shape::Function { parameters, result };
-        Constructor { name, spelling: "(P) → R", shape, joins: true }
+        Constructor { name, spelling: "(P) → R", shape: Shape::Function, joins: true }
     }
 
     /// Structural records, spelled `{F}`, where `F` is all the fields. A record fits one with
@@ -76,12 +74,6 @@ impl Constructor {
     /// Gives another spelling, such as `fn(P) -> R`.
     pub const fn spelled(self, spelling: &'static str) -> Constructor {
         Constructor { spelling, ..self }
-    }
-
-    /// Gives function types other variances than the safe ones.
-    pub const fn varying(self, parameters: Variance, result: Variance) -> Constructor {
-        assert!(matches!(self.shape, Shape::Function { .. }), "only a function has parameters");
-        Constructor { shape: Shape::Function { parameters, result }, ..self }
     }
 
     /// Says that its types have no join with anything, not even with themselves.
@@ -109,8 +101,8 @@ impl Constructor {
     pub(crate) fn variance(&self, index: usize, count: usize) -> Variance {
         match self.shape {
             Shape::Fixed(variances) => variances[index],
-            Shape::Function { result, .. } if index + 1 == count => result,
-            Shape::Function { parameters, .. } => parameters,
+            Shape::Function if index + 1 == count => Variance::Covariant,
+            Shape::Function => Variance::Contravariant,
             Shape::Record(fields) => fields,
             Shape::Nominal => Variance::Invariant,
         }

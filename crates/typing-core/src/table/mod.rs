@@ -92,7 +92,7 @@ impl Types {
     ) -> Type {
         let is_complete = match constructor.shape {
             Shape::Fixed(variances) => variances.len() == arguments.len(),
-            Shape::Function { .. } => !arguments.is_empty(),
+            Shape::Function => !arguments.is_empty(),
             Shape::Record(_) | Shape::Nominal => false,
         };
         assert!(is_complete, "{} is not made of {} types", constructor.one(), arguments.len());
@@ -169,13 +169,7 @@ impl Types {
     pub fn signature(&self, ty: Type) -> Option<(&[Type], Type)> {
         let entry = self.entry(ty)?;
         let (&result, parameters) = entry.arguments.split_last()?;
-        matches!(entry.constructor.shape, Shape::Function { .. }).then_some((parameters, result))
-    }
-
-    /// The fields of a structural record, sorted by name.
-    pub fn fields(&self, ty: Type) -> impl Iterator<Item = (&str, Type)> {
-        let labels = self.entry(ty).into_iter().flat_map(|entry| &entry.labels);
-        labels.map(|label| &**label).zip(self.arguments(ty).iter().copied())
+        matches!(entry.constructor.shape, Shape::Function).then_some((parameters, result))
     }
 
     /// The type of the field `label` of a structural record.

@@ -47,8 +47,8 @@ impl Types {
                     continue;
                 }
                 (Piece::Argument(_), Shape::Record(_)) => 0..count,
-                (Piece::Argument(0), Shape::Function { .. }) => 0..count - 1,
-                (Piece::Argument(_), Shape::Function { .. }) => count - 1..count,
+                (Piece::Argument(0), Shape::Function) => 0..count - 1,
+                (Piece::Argument(_), Shape::Function) => count - 1..count,
                 (Piece::Argument(index), _) => index..count.min(index + 1),
             };
             // `(int) → int[3]` gives an array, and `((int) → int)[3]` is one.
