@@ -46,8 +46,8 @@ impl Client {
         json!(kind).as_u64().is_some_and(|number| self.completion_kinds >> number & 1 == 1)
     }
 
-    /// The result of `initialize`.
-    pub(crate) fn offer(self) -> Value {
+    /// The result of `initialize`, from the command called `server`.
+    pub(crate) fn offer(self, server: &str) -> Value {
         let sync = TextDocumentSyncOptions {
             open_close: Some(true),
             change: Some(TextDocumentSyncKind::INCREMENTAL),
@@ -88,7 +88,7 @@ impl Client {
             semantic_tokens_provider: Some(colours.into()),
             ..Default::default()
         };
-        let about = json!({ "name": "typelab", "version": env!("CARGO_PKG_VERSION") });
+        let about = json!({ "name": server, "version": env!("CARGO_PKG_VERSION") });
         json!({ "capabilities": capabilities, "serverInfo": about })
     }
 }

@@ -12,15 +12,19 @@ use crate::program::Program;
 /// An editor is sent this many errors of a file, as many warnings, and then a count.
 pub(crate) const MOST_SHOWN: usize = 100;
 
+/// What to show for a document. A notice that is about no language bears the name of the `server`.
 pub(crate) fn of(
     program: &Result<Program, Unread>,
     uri: &Uri,
     client: Client,
+    server: &str,
 ) -> Vec<lsp_types::Diagnostic> {
     let program = match program {
         Ok(program) => program,
         Err(Unread::Blank) => return Vec::new(),
-        Err(Unread::Refused(reason)) => return vec![notice(Range::default(), reason.clone())],
+        Err(Unread::Refused(reason)) => {
+            return vec![notice(server, Range::default(), reason.clone())];
+        }
     };
     let mut shown = Vec::new();
     for severity in [Severity::Error, Severity::Warning] {
@@ -29,7 +33,7 @@ pub(crate) fn of(
         shown.extend(all.next().map(|next| {
             let more = program.diagnostics.count(severity) - MOST_SHOWN;
             let more = count(more, &format!("more {}", severity.name()));
-            notice(program.text.range(next.span), format!("... and {more}"))
+            notice(server, program.text.range(next.span), format!("... and {more}"))
         }));
     }
     shown
@@ -68,7 +72,7 @@ pub(crate) fn convert(
     }
 }
 
-fn notice(range: Range, message: String) -> lsp_types::Diagnostic {
-    let (severity, source) = (Some(DiagnosticSeverity::INFORMATION), Some("typelab".to_owned()));
+fn notice(server: &str, range: Range, message: String) -> lsp_types::Diagnostic {
+    let (severity, source) = (Some(DiagnosticSeverity::INFORMATION), Some(server.to_owned()));
     lsp_types::Diagnostic { range, severity, source, message, ..Default::default() }
 }

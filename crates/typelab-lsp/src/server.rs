@@ -48,7 +48,8 @@ pub(crate) fn serve(
                 let response_result = match inbox.cancels(&id) {
                     true => Err(error(ErrorCode::RequestCanceled, "the request was cancelled")),
                     false => guarded(|| server.answer(&method, params)).unwrap_or_else(|| {
-                        Err(error(ErrorCode::InternalError, "the request met a fault in typelab"))
+                        let message = format!("the request met a fault in {}", session.program());
+                        Err(error(ErrorCode::InternalError, message))
                     }),
                 };
                 Message::from(Response { id, response_result }).write(output)?;
@@ -79,7 +80,7 @@ impl Server<'_> {
             (Phase::Starting, requests::Initialize::METHOD) => {
                 let client = Client::new(&parameters);
                 self.phase = Phase::Serving(client);
-                Ok(client.offer())
+                Ok(client.offer(self.session.program()))
             }
             (Phase::Starting, _) => {
                 Err(error(ErrorCode::ServerNotInitialized, "`initialize` must come first"))
@@ -204,9 +205,11 @@ impl Server<'_> {
         let (uri, document) = self.documents.iter_mut().find(|(_, it)| !it.is_published)?;
         document.is_published = true;
         let (Phase::Serving(client), Ok(uri)) = (self.phase, uri.parse()) else { return None };
-        Some(match guarded(|| diagnostics::of(document.program(self.session), &uri, client)) {
+        let server = self.session.program();
+        let check = || diagnostics::of(document.program(self.session), &uri, client, server);
+        Some(match guarded(check) {
             Some(found) => publication(uri, found, Some(document.version)),
-            None => log(format!("checking {} met a fault in typelab", uri.as_str())),
+            None => log(format!("checking {} met a fault in {server}", uri.as_str())),
         })
     }
 }
@@ -259,7 +262,7 @@ mod tests {
         for message in start.into_iter().chain(messages) {
             sender.send(Incoming::Message(serde_json::from_value(message).unwrap())).unwrap();
         }
-        let session = Session::new("typelab", &[&cuppa4::LANGUAGE], None, Default::default());
+        let session = Session::new("course", &[&cuppa4::LANGUAGE], None, Default::default());
         let (reader, mut writer) = io::pipe().unwrap();
         std::thread::spawn(move || serve(&session, Inbox::new(receiver), &mut writer));
         let mut reader = io::BufReader::new(reader);
@@ -277,6 +280,17 @@ mod tests {
         let first = &backlog((1..=50).map(edit).collect(), 1)[0]["params"];
         assert_eq!(first["version"], 50);
         assert!(first["diagnostics"][0]["message"].as_str().unwrap().contains("`x50`"));
+    }
+
+    #[test]
+    fn a_notice_bears_the_name_of_the_command() {
+        let text: String = (0..101).map(|number| format!("int v{number} = 1.5;\n")).collect();
+        let edit = json!({ "method": "textDocument/didChange", "params": {
+            "textDocument": { "uri": "a:b", "version": 1 },
+            "contentChanges": [{ "text": text }],
+        }});
+        let found = &backlog(vec![edit], 1)[0]["params"]["diagnostics"];
+        assert_eq!([&found[99]["source"], &found[100]["source"]], ["cuppa4", "course"]);
     }
 
     #[test]
