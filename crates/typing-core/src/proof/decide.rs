@@ -5,7 +5,7 @@ use foldhash::HashSet;
 use super::Piece;
 use super::environment::Binding;
 use super::evaluate::Meaning;
-use super::instance::{Instance, Value, World};
+use super::instance::{Instance, Value, World, add_text};
 use crate::figure::Premise;
 use crate::figure::formula::{Condition, Formula, Item, Reach, Term};
 use crate::figure::lex::{self, Sort, Var};
@@ -43,8 +43,13 @@ impl Instance<'_> {
             let equals = premise.tokens.iter().position(|token| token.is("=")).unwrap_or(0);
             binding = self.found.clone().and_then(|(_, binding)| binding);
             self.spell(&premise.tokens[..=equals], each, &mut pieces);
-            super::instance::add_text(&mut pieces, " ");
+            add_text(&mut pieces, " ");
             pieces.push(Piece::Type(Some(binding.as_ref().map_or(Type::ERROR, |it| it.ty))));
+        } else if let Condition::Distinct(names) = condition
+            && self.expand(names, each).is_some_and(|names| names.is_empty())
+        {
+            // Spelled out, this would be a bare `distinct()`.
+            add_text(&mut pieces, "there are no names that could clash");
         } else {
             self.spell(&premise.tokens, each, &mut pieces);
         }
