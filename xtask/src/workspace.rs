@@ -1,6 +1,7 @@
 //! The repository, its binaries, and the outside tools that chores call.
 
 use std::env;
+use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
@@ -35,6 +36,12 @@ impl Binaries {
             .args(release.then_some("--release"));
         succeed(&mut build)?;
         Ok(Binaries(target().join(if release { "release" } else { "debug" })))
+    }
+
+    /// The PATH with this folder in front.
+    pub(crate) fn search_path(&self) -> Result<OsString> {
+        let others = env::var_os("PATH").unwrap_or_default();
+        Ok(env::join_paths([self.0.clone()].into_iter().chain(env::split_paths(&others)))?)
     }
 
     /// The path of the command called `name`.

@@ -109,7 +109,10 @@ fn string_fault(text: &str) -> Fault<Token> {
     let help = match inside.chars().find(|character| !character.is_ascii_alphanumeric()) {
         Some(' ') => "a string has no blanks: it holds only letters and digits".to_owned(),
         Some(_) => "a string holds only the letters A to Z and a to z, and digits".to_owned(),
-        None => format!("a string holds at most 15 characters, and this one has {}", inside.len()),
+        None => format!(
+            "a string holds at most {LONGEST} characters, and this one has {}",
+            inside.len()
+        ),
     };
     let kept: String = inside.chars().filter(char::is_ascii_alphanumeric).take(LONGEST).collect();
     Fault::invalid("string", text, help).write(format!("\"{kept}\""))

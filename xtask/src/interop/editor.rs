@@ -1,7 +1,7 @@
 //! The language server in a real Neovim, set up exactly as the manual says.
 
+use std::fs;
 use std::process::{Command, Stdio};
-use std::{env, fs};
 
 use anyhow::{Context, Result};
 
@@ -17,15 +17,13 @@ pub(super) fn run(binaries: &Binaries) -> Result<()> {
     fs::write(home.join("nvim/init.lua"), configuration.context("the manual has no Lua block")?)?;
     fs::write(home.join("editor.lua"), include_str!("editor.lua"))?;
 
-    let (server, inherited) = (binaries.path("typelab"), env::var_os("PATH").unwrap_or_default());
-    let path = server.parent().map(Into::into).into_iter().chain(env::split_paths(&inherited));
     let folders = ["XDG_CONFIG_HOME", "XDG_DATA_HOME", "XDG_STATE_HOME", "XDG_CACHE_HOME"];
     // The script quits when it succeeds. If it does not get that far, `cquit` fails the run.
     workspace::succeed(
         Command::new(neovim)
             .args(["--headless", "-n", "-i", "NONE", "-c", "luafile editor.lua", "-c", "cquit"])
             .current_dir(home)
-            .env("PATH", env::join_paths(path)?)
+            .env("PATH", binaries.search_path()?)
             .envs(folders.map(|name| (name, home)))
             .stdin(Stdio::null()),
     )

@@ -23,6 +23,11 @@ pub(super) struct Home {
 }
 
 impl Home {
+    /// How many positions its value fills. An array's length takes one more.
+    pub(super) fn cells(self) -> u32 {
+        self.length.filter(|_| !self.is_too_large).unwrap_or(1).max(1)
+    }
+
     /// How many positions are taken, up to and with this variable's.
     pub(super) fn end(self) -> u32 {
         self.position + 1 + u32::from(self.length.is_some())
@@ -85,8 +90,8 @@ impl<'a> Homes<'a> {
             _ => None,
         };
         let is_too_large = length.is_some_and(|length| taken + length >= MOST_CELLS);
-        let filled = length.filter(|_| !is_too_large).unwrap_or(1).max(1);
-        let home = Home { depth, position: taken + filled - 1, length, is_too_large };
+        let mut home = Home { depth, position: taken, length, is_too_large };
+        home.position += home.cells() - 1;
         self.all[self.job.link(variable.name).index()] = home;
         home.end()
     }

@@ -229,6 +229,11 @@ impl Builder<'_> {
         Expr::binary(self.random.pick(&ops), left, right)
     }
 
+    /// A condition that does not hold.
+    pub(super) fn never(&self) -> Expr {
+        Expr::binary(Op::Eq, self.number(1), self.number(2))
+    }
+
     /// A test that divides by zero unless `and` stops at its first operand.
     fn guarded_division(&mut self) -> Expr {
         let number = self.dialect.number;

@@ -1,6 +1,6 @@
 //! Turns a program with a fault into its valid twin, which differs from it only there.
 
-use typelab_dialect::{Body, Expr, Fault, Feature, Op, Program, Stmt, Ty};
+use typelab_dialect::{Body, Expr, Fault, Feature, Program, Stmt, Ty};
 
 use super::Builder;
 
@@ -21,7 +21,7 @@ impl Mending {
             repair: builder.repair.take(),
             number: builder.dialect.number,
             zero: builder.number(0),
-            never: Expr::binary(Op::Eq, builder.number(1), builder.number(2)),
+            never: builder.never(),
             skips: builder.has(Feature::Skip),
         }
     }

@@ -211,9 +211,8 @@ impl Builder<'_> {
 
     /// Puts a faulty loop in a branch that is never taken, in case a compiler wrongly runs it.
     pub(super) fn unreached(&mut self, fill: impl FnOnce(&mut Self)) {
-        let never = Expr::binary(Op::Eq, self.number(1), self.number(2));
         let then = self.branch(fill).bare(false);
-        self.emit(Stmt::If(never, then, None));
+        self.emit(Stmt::If(self.never(), then, None));
     }
 
     fn not_variable(&mut self, target: Target) -> Option<()> {

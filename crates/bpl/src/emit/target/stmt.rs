@@ -56,8 +56,7 @@ impl Generator<'_, '_> {
         let variables = &self.tree[block.variables];
         if self.exposes(variables) {
             let first = self.homes.of(variables[0].name);
-            let cells = first.length.filter(|_| !first.is_too_large).unwrap_or(1).max(1);
-            self.expire(offset(first) + 8 * i64::from(cells));
+            self.expire(offset(first) + 8 * i64::from(first.cells()));
         }
         if self.frame.reserved != reserved {
             self.frame.reserved = reserved;
