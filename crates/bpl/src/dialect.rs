@@ -200,7 +200,7 @@ fn simple(infix: &Infix<'_>, stmt: &Stmt) -> String {
         Stmt::Return(Some(value)) => format!("return {}", infix.expr(value)),
         Stmt::Return(None) => "return".to_owned(),
         Stmt::Skip => String::new(),
-        _ => unreachable!("the description has no {stmt:?}"),
+        _ => unreachable!("the dialect has no {stmt:?}"),
     };
     text + ";"
 }

@@ -86,6 +86,7 @@ impl Tree {
     fn empty_body(&self, review: &mut Review, body: Id<Stmt>, is_idle: impl FnOnce() -> bool) {
         let Stmt { kind: StmtKind::Expr(None), span } = self[body] else { return };
         let (source, text) = (review.source(), review.source().text());
+        // On the same line before it stands the `)` of a condition, or the `e` of `else`.
         let is_close_up =
             text[..span.start as usize].trim_end_matches([' ', '\t']).ends_with([')', 'e']);
         let is_last = text[span.end as usize..].trim_start().starts_with('}');

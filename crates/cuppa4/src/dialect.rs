@@ -155,7 +155,7 @@ fn simple(infix: &Infix<'_>, stmt: &Stmt) -> String {
         Stmt::Eval(expr) => infix.expr(expr),
         Stmt::Print(items) => format!("put {}", infix.list(items)),
         Stmt::Input(var, _) => format!("get {}", program[*var].name),
-        _ => unreachable!("the description has no {stmt:?}"),
+        _ => unreachable!("the dialect has no {stmt:?}"),
     };
     text + if program.terse { "" } else { ";" }
 }

@@ -1,6 +1,6 @@
 //! The tokens of Cuppa4.
 //!
-//! A pattern marked `invalid` matches a mistake whole, so that it gets one message from `hints`.
+//! A pattern marked `invalid` matches a mistake whole, so that it gets one message from `faults`.
 
 use syntax_core::{Class, TokenKind, fits_i64, invalid};
 

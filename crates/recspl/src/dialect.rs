@@ -213,7 +213,7 @@ impl Printer<'_> {
             Stmt::Return(Some(value)) => format!("return {}", self.term(value)),
             Stmt::Skip => "skip".to_owned(),
             Stmt::Halt => "halt".to_owned(),
-            _ => unreachable!("the description has no {stmt:?}"),
+            _ => unreachable!("the dialect has no {stmt:?}"),
         };
         self.page.line(text + " ;");
     }
@@ -237,7 +237,7 @@ impl Printer<'_> {
                 format!("F_{}( {} )", self.program[*fun].name, self.terms(arguments))
             }
             Expr::Assign(target, value) => format!("{} = {}", self.term(target), self.term(value)),
-            _ => unreachable!("the description has no {expr:?}"),
+            _ => unreachable!("the dialect has no {expr:?}"),
         }
     }
 }

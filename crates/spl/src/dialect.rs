@@ -214,7 +214,7 @@ impl Printer<'_> {
             Stmt::Print(items) => joined(items, " ; ", |item| format!("print {}", self.term(item))),
             Stmt::Return(Some(value)) => format!("return {}", self.term(value)),
             Stmt::Halt => "halt".to_owned(),
-            _ => unreachable!("the description has no {stmt:?}"),
+            _ => unreachable!("the dialect has no {stmt:?}"),
         };
         self.page.line(last_line);
     }
@@ -235,7 +235,7 @@ impl Printer<'_> {
                 format!("{} ( {arguments})", self.program[*fun].name)
             }
             Expr::Assign(target, value) => format!("{} = {}", self.term(target), self.term(value)),
-            _ => unreachable!("the description has no {expr:?}"),
+            _ => unreachable!("the dialect has no {expr:?}"),
         }
     }
 }

@@ -6,9 +6,9 @@ use std::{fs, iter};
 
 use driver::Language;
 use syntax_core::count;
+use typelab_cases::{Case, Decisions};
 
 use crate::{DEFAULT_SIZE, Error, LARGEST_SIZE, Request, SYNTAX, breakable_rules, case};
-use typelab_cases::{Case, Decisions};
 
 const EXAMPLES: &str = "\
 Examples:

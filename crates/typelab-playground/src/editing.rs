@@ -9,7 +9,7 @@ use syntax_core::{Severity, Source};
 use crate::text::Text;
 use crate::{limits, problems};
 
-/// The colours in the order of `COLOURS` in `web/src/editor/colours.ts`. Plain names have none.
+/// The colours in the order of `COLOURS` in `web/src/editor/marks.ts`. Plain names have none.
 const COLOURS: [Colour; 9] = [
     Colour::Keyword,
     Colour::Type,

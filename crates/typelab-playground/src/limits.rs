@@ -5,8 +5,8 @@ use serde_json::{Value, json};
 /// Bytes in a program, and in its input.
 pub(crate) const TEXT_BYTES: usize = 1 << 20;
 
-/// Levels of nesting. Passes recurse, and a worker's stack is small: this many fill less than half of
-/// it (docs/performance.md).
+/// Levels of nesting. Passes recurse, and a worker's stack is small: this many fill less than half
+/// of it (docs/performance.md).
 const NESTING: u32 = 500;
 
 /// Recursive calls that may be active. The interpreter keeps them on the heap.

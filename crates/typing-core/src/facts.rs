@@ -54,7 +54,7 @@ impl Links {
         self.all.push((name, id));
     }
 
-    /// Two names never start within two bytes of each other.
+    /// Two names start at least two bytes apart, so half as many slots as bytes will do.
     fn slot(name: Span) -> usize {
         name.start as usize / 2
     }

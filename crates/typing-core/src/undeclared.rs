@@ -22,7 +22,8 @@ impl Context<'_> {
         let message = format!("{} is not declared", self.quote(name.span));
         let mut error = rule.error(name.span, message).label("not found in this scope");
         let (source, symbols) = (self.source, &self.facts.symbols);
-        // An empty scope stands in as an empty name, so that walking it is paid for as well.
+        // The suggester's budget counts names. Each scope adds an empty one, so that a search
+        // through many empty scopes ends too.
         let names = symbols
             .visible()
             .flat_map(|scope| scope.map(|found| found.name).chain([Name::default()]));

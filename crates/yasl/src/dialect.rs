@@ -234,7 +234,7 @@ impl Printer<'_> {
                 format!("prompt {}, {}", infix.quoted(prompt), self.program[*var].name)
             }
             Stmt::Pause(prompt) => format!("prompt {}", infix.quoted(prompt)),
-            _ => unreachable!("the description has no {stmt:?}"),
+            _ => unreachable!("the dialect has no {stmt:?}"),
         };
         self.page.line(text + ";");
     }

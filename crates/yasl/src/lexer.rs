@@ -1,6 +1,6 @@
 //! The tokens of YASL.
 //!
-//! A pattern marked `invalid` matches a mistake whole, so that it gets one message from `hints`.
+//! A pattern marked `invalid` matches a mistake whole, so that it gets one message from `faults`.
 
 use syntax_core::{fits_i32, invalid};
 

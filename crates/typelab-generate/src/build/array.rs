@@ -127,7 +127,8 @@ impl Builder<'_> {
         })
     }
 
-    /// An array, or a short one's elements, for printing on one line. A long one is printed here, by a loop.
+    /// The items that print an array on one line. If it is too long for that, this emits a loop
+    /// that prints it, and gives `None`.
     pub(super) fn listed(&mut self, array: VarId) -> Option<Vec<Expr>> {
         let length = self.program[array].length;
         if self.has(Feature::PrintsArrays) {

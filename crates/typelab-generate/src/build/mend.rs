@@ -39,10 +39,10 @@ impl Mending {
         match fault {
             Fault::Twins(..) | Fault::NamedLikeParent => {
                 let mut names = vars.map(|var| &mut var.name).chain(funs.map(|fun| &mut fun.name));
-                // The number after any other name starts with another digit.
-                names.next_back().into_iter().for_each(|name| {
-                    name.insert(name.trim_end_matches(char::is_numeric).len(), '0')
-                });
+                // `total2` becomes `total02`. No other name's number starts with 0, so it is free.
+                if let Some(name) = names.next_back() {
+                    name.insert(name.trim_end_matches(char::is_numeric).len(), '0');
+                }
             }
             Fault::VoidVariable | Fault::EmptyArray => vars.for_each(|var| var.ty = self.number),
             Fault::NeverReturns => {

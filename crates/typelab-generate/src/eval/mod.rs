@@ -1,4 +1,4 @@
-//! Runs the model, as section 6 of each definition says, to find what a program prints.
+//! Runs the model by its language's rules, to find what a program prints.
 //!
 //! It shares nothing with the compilers, so it can judge them. It runs a program one part at a
 //! time, invents the input as it is read, and undoes a part that no valid case may contain.

@@ -48,7 +48,7 @@ impl Value {
     pub(super) fn printed(&self, arithmetic: Arithmetic) -> String {
         match self {
             Value::Int(n) => n.to_string(),
-            // So few digits are printed alike whether a language rounds to 15 or finds the shortest.
+            // These have at most six digits (see `suits_basic`), so no language rounds them.
             Value::Real(x) if arithmetic == Arithmetic::Basic => x.to_string(),
             Value::Real(x) => real_as_text(*x),
             Value::Text(text) => text.clone(),

@@ -18,7 +18,7 @@ export function oneAtATime(work: () => Promise<void>): () => void {
   };
 }
 
-/** Starts `work` once the calls have paused for so many milliseconds, or as much longer as asked. */
+/** Starts `work` once the calls have paused for `milliseconds`, plus the last call's `longer`. */
 export function afterPause(milliseconds: number, work: () => void): (longer?: number) => void {
   let timer = 0;
   return (longer = 0) => {

@@ -92,7 +92,7 @@ struct Open<'b> {
     suspects: Vec<Suspect>,
 }
 
-/// Borrows from a builder just what figures are applied in.
+/// The builder's [`World`]. A method would borrow the whole builder, and this borrows four fields.
 macro_rules! world {
     ($builder:ident) => {
         &mut World {

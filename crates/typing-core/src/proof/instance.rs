@@ -23,7 +23,7 @@ pub(super) enum Value {
     Part(Subject),
 }
 
-/// What figures are applied in.
+/// All that applying a figure needs besides the figure: the program, its environments and types.
 pub(super) struct World<'w> {
     pub(super) syntax: &'w Syntax,
     pub(super) figures: &'w [Figure],
@@ -31,6 +31,7 @@ pub(super) struct World<'w> {
     pub(super) types: &'w mut Types,
 }
 
+/// One use of a figure. Where a method takes `each`, that is the value of the subscript `i` or `j`.
 pub(super) struct Instance<'f> {
     pub(super) figure: &'f Figure,
     /// For each letter, its value without a subscript, and then those with 0, 1, 2 and so on.
@@ -177,8 +178,8 @@ impl<'f> Instance<'f> {
             .unwrap_or(0)
     }
 
-    /// Takes over what the step about a `part` in `environment` claims. Returns false if a
-    /// metavariable would get a second value.
+    /// Gives the metavariables of `outcome` the values that the step about a `part` claims.
+    /// Returns false if one of them already has another value.
     pub(super) fn learn(
         &mut self,
         outcome: &Outcome<Var, Var>,

@@ -89,7 +89,7 @@ impl Generator<'_, '_> {
         self.out.made_from(outer);
     }
 
-    /// J(test, yes, no), and then `body` at `yes`.
+    /// Jumps on `test` to `yes` or to `no`, and places `body` at `yes`.
     fn guarded(&mut self, test: Id<Expr>, yes: Label, no: Label, body: &Stmt) {
         self.jump(test, yes, no);
         self.labelled("LABEL", yes);

@@ -62,7 +62,7 @@ struct Generator<'a, 'p> {
     homes: Homes<'a>,
     /// The variables that a pointer may come to name.
     exposed: IndexSet<DeclId>,
-    /// The functions that may reach their closing brace, and so tell in `%edx` whether they did not.
+    /// The functions that may end without a `return`. They set `%edx` to 1 if they have a result.
     may_lack_result: IndexSet<DeclId>,
     /// The literals so far, as the assembler wants them.
     strings: IndexSet<String>,

@@ -8,7 +8,7 @@ import { count, leftOut, sentence } from "../words";
 
 const verdict = byId("verdict", HTMLElement);
 
-/** The words stay, so that they do not flicker; the attribute is only ever about the present text. */
+/** Marks the verdict as out of date. Its words stay until the next, so that they do not flicker. */
 export function withdrawVerdict(): void {
   delete verdict.dataset.verdict;
 }

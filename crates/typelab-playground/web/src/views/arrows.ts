@@ -2,7 +2,7 @@
 
 import { makeSvg } from "../dom";
 
-/** In pixels: the room between arrows beside the frames, how many fit there, and a head's length. */
+/** Arrows run in lanes beside the frames. All but the number of `LANES` are in pixels. */
 const LANE = 12;
 const LANES = 5;
 const HEAD = 7;

@@ -15,7 +15,7 @@ import { TokensView } from "./tokens";
 import { TreeView } from "./tree";
 import type { Desk, View } from "./view";
 
-/** While someone types, the problems come first. A long program's view costs more, so it waits longer. */
+/** While someone types, the problems come first. A long program's view waits longer. */
 const PAUSE_MILLISECONDS = 300;
 const LONGER_PER_LINE = 0.7;
 const LONGEST_MILLISECONDS = 1500;
