@@ -142,7 +142,8 @@ impl Program {
         }
         if let Some((number, length, origin)) = first_too_long {
             let message = format!(
-                "line {number} of the BASIC has {length} characters, and GW-BASIC takes {LINE_LENGTH}"
+                "line {number} of the BASIC has {length} characters, \
+                 and GW-BASIC takes {LINE_LENGTH}"
             );
             out.warn(
                 LONG_BASIC.at(origin.unwrap_or(program), message).label("it is made from this"),

@@ -129,7 +129,8 @@ syntax_core::operators! {
 syntax_core::operators! {
     BinaryOp {
         Add = "+", Subtract = "-", Multiply = "*", Divide = "/", Remainder = "%",
-        Less = "<", LessEqual = "<=", Equal = "==", NotEqual = "!=", GreaterEqual = ">=", Greater = ">",
+        Less = "<", LessEqual = "<=", Equal = "==", NotEqual = "!=",
+        GreaterEqual = ">=", Greater = ">",
     }
 }
 

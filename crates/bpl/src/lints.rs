@@ -77,7 +77,10 @@ impl Tree {
         let warning = ASSIGNMENT_AS_CONDITION
             .at(sign, "this condition assigns, and does not compare")
             .label("an assignment")
-            .help("to compare, write `==`; if the assignment is meant, put it in a second pair of parentheses");
+            .help(
+                "to compare, write `==`; if the assignment is meant, \
+             put it in a second pair of parentheses",
+            );
         review.warn(warning.fix(Fix::guess("write `==` for `=`", [Edit::new(sign, "==")])));
     }
 

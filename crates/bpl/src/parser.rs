@@ -13,10 +13,16 @@ impl Grammar for Tree {
 
     #[rustfmt::skip]
     const GROUPS: &[(&str, &[Token])] = &[
-        ("a statement", &[While, If, Return, Write, Writeln, LeftBrace, Semicolon, Name, Number, Text, Read, LeftParen, Minus, Star, Ampersand]),
+        ("a statement", &[
+            While, If, Return, Write, Writeln, LeftBrace, Semicolon,
+            Name, Number, Text, Read, LeftParen, Minus, Star, Ampersand,
+        ]),
         ("an expression", &[Read, Name, Number, Text, LeftParen, Minus, Star, Ampersand]),
         ("a type", &[Int, String, Void]),
-        ("an operator", &[Plus, Minus, Star, Slash, Percent, Less, LessEqual, Equal, NotEqual, GreaterEqual, Greater, Assign, LeftParen, LeftBracket]),
+        ("an operator", &[
+            Plus, Minus, Star, Slash, Percent,
+            Less, LessEqual, Equal, NotEqual, GreaterEqual, Greater, Assign, LeftParen, LeftBracket,
+        ]),
     ];
 
     const FAULT: fn(&str) -> Option<Fault<Token>> = faults::fault;

@@ -57,5 +57,7 @@ syntax_core::operators! {
 }
 
 syntax_core::operators! {
-    BinaryOp { Add = "+", Subtract = "-", Multiply = "*", Divide = "/", Equal = "==", LessEqual = "=<", }
+    BinaryOp {
+        Add = "+", Subtract = "-", Multiply = "*", Divide = "/", Equal = "==", LessEqual = "=<",
+    }
 }

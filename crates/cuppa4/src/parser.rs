@@ -13,7 +13,9 @@ impl Grammar for Tree {
 
     #[rustfmt::skip]
     const GROUPS: &[(&str, &[Token])] = &[
-        ("a statement", &[While, If, Return, BareReturn, Get, Put, LeftBrace, Int, Float, String, Void, Name]),
+        ("a statement", &[
+            While, If, Return, BareReturn, Get, Put, LeftBrace, Int, Float, String, Void, Name,
+        ]),
         ("an expression", &[Not, Name, IntLiteral, FloatLiteral, Text, LeftParen, Minus]),
         ("a type", &[Int, Float, String]),
         ("an operator", &[Plus, Minus, Star, Slash, Equal, LessEqual, LeftParen]),

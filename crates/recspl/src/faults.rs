@@ -79,7 +79,8 @@ fn name_fault(bad: &BadText<Token>) -> Fault<Token> {
     };
     let help = if text.starts_with(prefix) {
         format!(
-            "after `{prefix}` comes a lower-case letter, and then only lower-case letters and digits"
+            "after `{prefix}` comes a lower-case letter, \
+             and then only lower-case letters and digits"
         )
     } else {
         format!("a {what} starts with `{prefix}`")

@@ -22,7 +22,8 @@ use crate::ast::Tree;
 pub static LANGUAGE: Language = Language::checking::<Tree>(About {
     name: "recspl",
     title: "RecSPL",
-    summary: "the University of Pretoria's COS341 (2024): nested functions, and recursion for loops",
+    summary: "the University of Pretoria's COS341 (2024): \
+              nested functions, and recursion for loops",
     signs: &["V_", "F_", "main num", "main text", "main begin", "< input"],
     system: &types::SYSTEM,
     rule_examples: &[],

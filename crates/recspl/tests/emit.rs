@@ -72,7 +72,8 @@ fn the_tree_has_the_nonterminals_of_the_grammar() {
     assert_eq!(
         nonterminals("main num V_a, begin V_a = add(sqrt(V_b), 1); V_a < input; end"),
         "PROG GLOBVARS VTYP VNAME GLOBVARS ALGO INSTRUC COMMAND ASSIGN VNAME TERM OP BINOP \
-         ARG OP UNOP ARG ATOMIC VNAME ARG ATOMIC CONST INSTRUC COMMAND ASSIGN VNAME INSTRUC FUNCTIONS"
+         ARG OP UNOP ARG ATOMIC VNAME ARG ATOMIC CONST INSTRUC COMMAND ASSIGN VNAME INSTRUC \
+         FUNCTIONS"
     );
     assert_eq!(
         nonterminals("main begin if not(eq(1,2)) then begin end else begin F_f(1,2,3); end; end"),

@@ -7,7 +7,10 @@ const THIS_EDITION: &str = "this compiler takes the SPL of 2025, in which a prog
 
 pub(crate) const LOOKALIKES: &[Lookalike] = &[
     Lookalike::language("RecSPL", &["V_…", "F_…", "main begin", "main num", "main text", "; end"])
-        .advising("RecSPL is the course's language of 2024: check it with `recspl`, and name the file `.recspl`"),
+        .advising(
+            "RecSPL is the course's language of 2024: \
+         check it with `recspl`, and name the file `.recspl`",
+        ),
     Lookalike::edition("the 2026 edition of SPL", &["#…", ": :", ": #…", "( #…"], &["glob {"])
         .advising(THIS_EDITION),
     Lookalike::edition(

@@ -49,7 +49,8 @@ fn each_construct_follows_the_table() {
     );
     assert_eq!(
         intermediate("do { halt } until ((x > 1) or (x > 2))"),
-        "REM L1 / STOP / IF V1 > 1 THEN L2 / GOTO L3 / REM L3 / IF V1 > 2 THEN L2 / GOTO L1 / REM L2"
+        "REM L1 / STOP / IF V1 > 1 THEN L2 / GOTO L3 / REM L3 / \
+         IF V1 > 2 THEN L2 / GOTO L1 / REM L2"
     );
 }
 

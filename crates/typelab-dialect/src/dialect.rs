@@ -10,7 +10,7 @@ use crate::types::{Op, Ty};
 /// Rules by name, each with the ways to break it.
 pub type Faults = &'static [(&'static str, &'static [Fault])];
 
-/// Declares the parts of a dialect, each with its default and a method of the same name that sets it.
+/// Declares the parts of a dialect, each with its default and a setter of the same name.
 macro_rules! parts {
     ($($(#[$doc:meta])* $visibility:vis $name:ident: $ty:ty = $default:expr,)*) => {
         /// A language, described as data. In a list of types, a repeated one is chosen more often.
@@ -20,9 +20,11 @@ macro_rules! parts {
         /// ```
         /// use typelab_dialect::{Dialect, Feature, Page, Ty};
         ///
-        /// static LAST_YEAR: Dialect = Dialect::new(|_, _| Page::new(2)).features(&[Feature::While]);
-        /// static THIS_YEAR: Dialect =
-        ///     Dialect::extending(&LAST_YEAR).features(&[Feature::Until]).variables(&[Ty::Int, Ty::Text]);
+        /// static LAST_YEAR: Dialect =
+        ///     Dialect::new(|_, _| Page::new(2)).features(&[Feature::While]);
+        /// static THIS_YEAR: Dialect = Dialect::extending(&LAST_YEAR)
+        ///     .features(&[Feature::Until])
+        ///     .variables(&[Ty::Int, Ty::Text]);
         ///
         /// assert!(THIS_YEAR.has(Feature::While) && THIS_YEAR.has(Feature::Until));
         /// ```

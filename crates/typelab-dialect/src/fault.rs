@@ -120,7 +120,7 @@ pub enum Slot {
     Reference,
     /// The value of a `return`.
     Result,
-    /// A cell of an array that is assigned. Where a rule covers this, `Assignment` means a variable.
+    /// An array cell that is assigned. If a rule lists this, `Assignment` is only of variables.
     Cell,
     /// An item of the list that initialises an array.
     ListItem,

@@ -107,7 +107,7 @@ pub enum Namespaces {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Arithmetic {
-    /// Doubles, but the target is BASIC: only values that single precision holds and prints exactly.
+    /// Doubles, but only those that BASIC's single precision holds and prints exactly.
     Basic,
     /// 32-bit integers that wrap, and division toward zero.
     Wrapping,

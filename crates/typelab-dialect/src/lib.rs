@@ -1,8 +1,8 @@
 //! How a language describes itself to the program generator.
 //!
 //! The generator builds a [`Program`] in no particular language. A language's [`Dialect`] says what
-//! that may hold, lists the [`Fault`]s that break each of its rules and the [`Slip`]s that break its
-//! syntax, and prints the program on a [`Page`]. [`Infix`] and [`Curly`] do most of the printing.
+//! that may hold, lists the [`Fault`]s that break each of its rules and the [`Slip`]s that break
+//! its syntax, and prints the program on a [`Page`]. [`Infix`] and [`Curly`] do most of that.
 //!
 //! The crate knows no checker, so that generated programs are an independent test of them.
 

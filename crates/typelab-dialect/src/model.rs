@@ -234,7 +234,7 @@ pub struct Program {
     pub vars: Vec<Var>,
     /// Every function, of any scope.
     pub funs: Vec<Fun>,
-    /// The outermost scope. It holds the main statements too, unless those have a scope of their own.
+    /// The outermost scope. It holds the main statements too, unless they have their own.
     pub top: Body,
     /// Whether semicolons are left out where they are optional.
     pub terse: bool,

@@ -77,7 +77,8 @@ fn unbreakable(f: &mut fmt::Formatter<'_>, language: &Language, rule: &str) -> f
         return write!(
             f,
             "the dialect of {name} lists no fault for {rule}, so no program that breaks it can be \
-             generated; add one to its scope or type faults\n`--break` takes `all` or any of: {choices}"
+             generated; add one to its scope or type faults\n\
+             `--break` takes `all` or any of: {choices}"
         );
     } else if language.system().rule(rule).is_some() {
         write!(f, "no program can break {}: that rule of {name} cannot fail", quoted(rule))?;

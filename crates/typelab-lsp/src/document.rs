@@ -85,7 +85,8 @@ impl Document {
             (None, None) => {
                 let names = either(session.languages().iter().map(|it| it.name().to_owned()));
                 Err(Unread::Refused(format!(
-                    "cannot tell which language this is; set the file's type or extension to {names}"
+                    "cannot tell which language this is; \
+                     set the file's type or extension to {names}"
                 )))
             }
         }

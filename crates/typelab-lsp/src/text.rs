@@ -194,7 +194,8 @@ mod tests {
                 ends.sort();
                 text.replace_range(ends[0].1..ends[1].1, &new);
                 let range = Some(Range::new(ends[0].0, ends[1].0));
-                let change = TextDocumentContentChangeEvent { range, range_length: None, text: new };
+                let change =
+                    TextDocumentContentChangeEvent { range, range_length: None, text: new };
                 buffer.apply(change, encoding);
                 prop_assert_eq!(buffer.text(), &text);
             }

@@ -15,7 +15,8 @@ pub(crate) fn list(text: &Text, diagnostics: &[Diagnostic]) -> Value {
 pub(crate) fn one(text: &Text, diagnostic: &Diagnostic) -> Value {
     let Diagnostic { severity, phase, rule, span, .. } = *diagnostic;
     let fix = diagnostic.fix.as_ref().map(|fix| {
-        json!({"title": fix.title, "isMechanical": fix.is_mechanical, "edits": edits(text, &fix.edits)})
+        let edits = edits(text, &fix.edits);
+        json!({"title": fix.title, "isMechanical": fix.is_mechanical, "edits": edits})
     });
     json!({
         "severity": severity.name(),

@@ -84,7 +84,10 @@ proptest! {
     }
 
     #[test]
-    fn any_damage_gives_a_short_message(at in 0..EDITING.len(), junk in "[%&=#.a-f0-9é\u{0}]{0,300}") {
+    fn any_damage_gives_a_short_message(
+        at in 0..EDITING.len(),
+        junk in "[%&=#.a-f0-9é\u{0}]{0,300}",
+    ) {
         let link = read(&format!("{}{junk}{}", &EDITING[..at], &EDITING[at..]));
         prop_assert!(link.faults.concat().len() < 1000);
     }

@@ -40,7 +40,7 @@ impl FromIterator<Flow> for Flow {
     }
 }
 
-/// A language's rules for `return`, in the body of a [function](crate::Checker::function_with_body).
+/// A language's rules for `return` in a [function's body](crate::Checker::function_with_body).
 #[derive(Clone, Copy, Debug)]
 pub struct ReturnRules {
     in_function: Option<&'static Rule>,
@@ -171,9 +171,13 @@ impl Context<'_> {
                 "{} can reach its end without returning a value",
                 self.quote(function.span)
             );
-            let warning = Warning::MISSING_RETURN.at(function.span, message)
+            let warning = Warning::MISSING_RETURN
+                .at(function.span, message)
                 .label("some path through this function lacks a `return`")
-                .help("this is allowed, but the program stops with a run-time error if that result is needed");
+                .help(
+                    "this is allowed, but the program stops with a run-time error \
+                 if that result is needed",
+                );
             self.warn(warning);
         }
     }

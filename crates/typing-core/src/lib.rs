@@ -8,7 +8,7 @@
 //! | [`SymbolTable`] | nested scopes in declaration order, with look-up in constant time |
 //! | [`Context`] | all of these at work: declaring, resolving, and matching operators and calls |
 //! | [`Facts`], [`Derivation`] | what the checker found, recorded only on request |
-//! | [`Figure`], [`proof`] | the complete inference rules, derivations from them, and a checker of those |
+//! | [`Figure`], [`proof`] | the inference rules, derivations from them, and a proof checker |
 //!
 //! The crate does no I/O and names no language.
 //!

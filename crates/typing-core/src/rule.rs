@@ -90,7 +90,8 @@ macro_rules! rules {
     (shown in $figures:path; $($constant:ident = $rule:expr;)*) => {
         $crate::rules! { $($constant = {
             const RULE: $crate::Rule = $rule;
-            const FIGURE: &$crate::extend::Quoted = &$crate::extend::Quoted::first($figures, RULE.name);
+            const FIGURE: &$crate::extend::Quoted =
+                &$crate::extend::Quoted::first($figures, RULE.name);
             FIGURE.given_to(RULE)
         };)* }
     };
@@ -99,7 +100,8 @@ macro_rules! rules {
         $(pub(crate) const $constant: &$crate::Rule = &$rule;)*
         pub(crate) const ALL: &[&$crate::Rule] = {
             const OWN: &[&$crate::Rule] = &[$($constant),*];
-            &$crate::extend::merged::<{ $crate::extend::merged_len($base.rules, OWN) }>($base.rules, OWN)
+            const LEN: usize = $crate::extend::merged_len($base.rules, OWN);
+            &$crate::extend::merged::<LEN>($base.rules, OWN)
         };
     };
     ($($constant:ident = $rule:expr;)*) => {

@@ -106,7 +106,8 @@ syntax_core::operators! {
 syntax_core::operators! {
     BinaryOp {
         Plus = "+", Minus = "-", Times = "*", Div = "div", Mod = "mod", And = "and", Or = "or",
-        Equal = "==", NotEqual = "<>", Less = "<", LessEqual = "<=", Greater = ">", GreaterEqual = ">=",
+        Equal = "==", NotEqual = "<>", Less = "<", LessEqual = "<=",
+        Greater = ">", GreaterEqual = ">=",
     }
 }
 

@@ -53,7 +53,8 @@ pub(crate) fn hint(slip: &Slip<Token>) -> Option<&'static str> {
         _ if starts_with(&["val", "fun", "let", "input"]) => EDITION_2018,
         ([.., Colon], _) if slip.follows("void") => EDITION_2018,
         ([.., Then | Else | Do], _) if slip.gap().contains('{') && !slip.expects(End) => {
-            "braces hold a comment, so this has no statement: group statements with `begin ... end;`"
+            "braces hold a comment, so this has no statement: \
+             group statements with `begin ... end;`"
         }
         ([], _) => "a program starts with its heading, as in `program p;`",
         _ if starts_with(&["procedure"]) => "a procedure is declared with `proc`",
@@ -76,7 +77,8 @@ pub(crate) fn hint(slip: &Slip<Token>) -> Option<&'static str> {
         ([.., End], [] | [Semicolon]) if slip.expects(Period) => "the program ends with `end.`",
         ([.., Period], _) => "only comments may follow the final period",
         ([.., End], [Period, ..]) => {
-            "only the program's last `end` has a `.`, and this one closes a procedure or a statement"
+            "only the program's last `end` has a `.`, \
+             and this one closes a procedure or a statement"
         }
         (_, [End, ..]) if slip.expects(Semicolon) => {
             "`;` ends every statement, so one is needed before `end` too; the 2013, 2016 and 2018 \

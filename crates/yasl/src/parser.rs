@@ -15,7 +15,10 @@ impl Grammar for Tree {
     const GROUPS: &[(&str, &[Token])] = &[
         ("a statement", &[While, If, Prompt, Print, Begin, Name]),
         ("an expression", &[Not, Name, Number, True, False, LeftParen, Minus]),
-        ("an operator", &[Plus, Minus, Star, Div, Mod, And, Or, Equal, NotEqual, Less, LessEqual, Greater, GreaterEqual]),
+        ("an operator", &[
+            Plus, Minus, Star, Div, Mod, And, Or,
+            Equal, NotEqual, Less, LessEqual, Greater, GreaterEqual,
+        ]),
     ];
 
     const FAULT: fn(&str) -> Option<Fault<Token>> = faults::fault;

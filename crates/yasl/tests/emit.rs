@@ -130,7 +130,8 @@ fn statements_follow_the_table() {
     );
     assert_eq!(
         code("while b do begin end;"),
-        "LABEL _3 / ADDRESS 0, -2 / LOAD / BRANCHZERO _2 / BRANCH _1 / LABEL _1 / BRANCH _3 / LABEL _2"
+        "LABEL _3 / ADDRESS 0, -2 / LOAD / BRANCHZERO _2 / BRANCH _1 / \
+         LABEL _1 / BRANCH _3 / LABEL _2"
     );
     assert_eq!(
         code("if true or false then begin end; else begin end;"),

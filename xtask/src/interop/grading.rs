@@ -15,7 +15,7 @@ use crate::workspace::{self, Binaries, tool};
 const BWBASIC: &str = "Bywater|Copyright|^bwBASIC:|Program interrupted";
 const PCBASIC: &str = r"^\? |^Break in";
 
-/// A language, what runs the target code in `out.EXTENSION`, and the lines that this prints besides.
+/// A language, its target's extension, the command that runs that, and the lines to ignore.
 const ROUTES: [(&str, &str, &str, Option<&str>); 5] = [
     ("recspl", "bas", "bwbasic out.bas", Some(BWBASIC)),
     ("spl", "bas", "bwbasic out.bas", Some(BWBASIC)),

@@ -154,7 +154,8 @@ fn table_by_mouse(pages: &mut Pages) -> Result<()> {
     pages.shows(&answer, &["assign-assignable"])?;
 
     pages.browser.evaluate(
-        "new Promise(done => { addEventListener('hashchange', () => done()); location.hash = 'tenths'; })",
+        "new Promise(done => { addEventListener('hashchange', () => done()); \
+         location.hash = 'tenths'; })",
     )?;
     pages.shows(PANEL, &["put 0.1 + 0.2;"])
 }
@@ -162,7 +163,8 @@ fn table_by_mouse(pages: &mut Pages) -> Result<()> {
 fn teachers_text(pages: &mut Pages) -> Result<()> {
     let prose = ["question", "topic", "note", "stdin"].map(|key| format!("{key} = '{MARKUP}'\n"));
     let programs = format!(
-        "[programs]\ncuppa4 = 'put \"{MARKUP}\";'\nbpl = '{MARKUP}'\n[inexpressible]\nspl = '{MARKUP}'"
+        "[programs]\ncuppa4 = 'put \"{MARKUP}\";'\nbpl = '{MARKUP}'\n\
+         [inexpressible]\nspl = '{MARKUP}'"
     );
     pages.write("a'b&c.toml", &(prose.concat() + &programs))?;
     pages.open(&["compare", "--questions", ".", "--lang", "cuppa4,bpl,spl"], DESKTOP)?;

@@ -14,7 +14,7 @@ use crate::sheet;
 /// The style sheet that a page with [`View::write_html`] in it needs.
 pub const STYLE: &str = include_str!("derivation.css");
 
-/// The script that shows a step's source, scopes and proof tree. It serves any number of derivations on a page.
+/// The script that shows a step's source, scopes and proof tree. One copy serves a whole page.
 pub const SCRIPT: &str = include_str!("derivation.js");
 
 /// Browsers nest elements only so deep. Steps below this depth are listed flat, with their depth.
@@ -37,10 +37,8 @@ impl<'a> View<'a> {
         write!(out, r#"<div class="side">"#)?;
         self.html_source(out)?;
         write!(out, r#"<div class="scopes" aria-live="polite"></div></div><div class="main">"#)?;
-        write!(
-            out,
-            r#"<p class="views"><button type="button" data-view="tree">Draw the marked step as a proof tree</button></p>"#
-        )?;
+        write!(out, r#"<p class="views"><button type="button" data-view="tree">"#)?;
+        write!(out, "Draw the marked step as a proof tree</button></p>")?;
         write!(out, r#"<div class="steps" role="group" aria-label="Derivation">"#)?;
         crate::with_deep_stack(|| self.html_step(out, self.root, 0))?;
         write!(
@@ -184,10 +182,8 @@ impl<'a> View<'a> {
         let level = if depth > MOST_NESTED { format!("(depth {depth}) ") } else { String::new() };
         let (judgement, label) =
             (escape_html(&self.judgement(step)), escape_html(self.label(step)));
-        write!(
-            out,
-            r#"><code>{level}{mark}{judgement}</code> <span class="rule" data-rule="{rule}">{label}</span>"#
-        )?;
+        write!(out, "><code>{level}{mark}{judgement}</code> ")?;
+        write!(out, r#"<span class="rule" data-rule="{rule}">{label}</span>"#)?;
         if let Some(note) = self.note(step) {
             write!(out, r#" <span class="note">{}</span>"#, escape_html(&note))?;
         }

@@ -25,9 +25,10 @@ impl<'a> View<'a> {
     }
 
     pub(super) fn json_environment(&self, environment: &Environment) -> Value {
+        let bindings = environment.bindings.iter().map(|it| self.json_binding(it));
         json!({
             "parent": environment.parent,
-            "bindings": Value::from_iter(environment.bindings.iter().map(|it| self.json_binding(it))),
+            "bindings": Value::from_iter(bindings),
             "opens_scope": environment.opens_scope,
             "result": environment.result.map(|ty| self.proof.types().name(ty)),
         })

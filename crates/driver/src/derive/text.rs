@@ -11,8 +11,8 @@ use crate::render::{Style, printable};
 const MOST_INDENTED: usize = 40;
 
 impl<'a> View<'a> {
-    /// Writes the tree, and then its environments. If it does not hold, the statements that do are folded to one line each,
-    /// so that it leads to the premises that fail.
+    /// Writes the tree, and then its environments. If it does not hold, the statements that do are
+    /// folded to one line each, so that it leads to the premises that fail.
     pub fn write_text(&self, out: &mut (dyn Write + Send), style: Style) -> io::Result<()> {
         let number_width = self.source.line_count().to_string().len();
         let folds = self.premises(self.root).any(|premise| !premise.holds);

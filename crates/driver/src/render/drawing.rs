@@ -63,7 +63,7 @@ struct Excerpt<'a> {
 }
 
 impl Excerpt<'_> {
-    /// Makes room for a label at `span`, or returns false if it is too far along a line that is cut down.
+    /// Makes room for a label at `span`, unless that lies outside what is shown of its line.
     fn include(&mut self, span: Span) -> bool {
         let line = self.source.line(span.start);
         let (whole, text) = (self.source.line_span(line), self.source.text());

@@ -87,7 +87,7 @@ impl Builder<'_> {
         self.program.add_var(name, ty, Role::Plain)
     }
 
-    /// A new variable or function for scope number `level`, with its declaration still to be placed.
+    /// A new variable or function for scope number `level`, and its unplaced declaration.
     fn detached(&mut self, level: usize, function: bool) -> (Entity, Stmt) {
         if !function {
             let var = self.undeclared(self.dialect.number);

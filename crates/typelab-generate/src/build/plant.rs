@@ -5,7 +5,7 @@ use typelab_dialect::{Expr, Fault, Feature, Op, Place, Role, Slot, Stmt, Target,
 use super::Builder;
 
 impl Builder<'_> {
-    /// Emits at least one statement and plants the fault, or does neither if this place is unsuited.
+    /// Plants the fault and emits at least one statement, or neither if this place is unsuited.
     pub(super) fn plant(&mut self, fault: Fault) -> Option<()> {
         match fault {
             Fault::Name(named, uses) => self.misuse(named, uses)?,

@@ -21,7 +21,7 @@ pub(super) enum Value {
         first: usize,
         length: usize,
     },
-    /// The result of a call that returned no value, or the contents of a cell that must not be read.
+    /// The result of a call that returned no value, or a cell that must not be read.
     Nothing,
 }
 

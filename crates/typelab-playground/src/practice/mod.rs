@@ -33,7 +33,8 @@ pub(crate) fn mark(
         exercise.programs.iter().map(|program| Text::new(program.language, &program.text));
     let texts: Vec<Text> = programs.collect();
     let programs = texts.iter().zip(&exercise.programs).map(|(text, program)| {
-        json!({"lang": text.language.name(), "code": program.text, "colours": editing::colours(text)})
+        let colours = editing::colours(text);
+        json!({"lang": text.language.name(), "code": program.text, "colours": colours})
     });
     let mut reply = json!({"stdin": exercise.stdin, "programs": programs.collect::<Vec<_>>()});
     if let Some(root) = exercise.step {

@@ -11,9 +11,9 @@ use crate::rules;
 use crate::text::Text;
 use crate::views::derivation;
 
-pub(super) const TASK: &str = "Derive the judgement at the bottom. For each step, choose the figure \
-    that concludes it, and its type. A step is marked as soon as it can be, taking its premises \
-    as given.";
+pub(super) const TASK: &str = "Derive the judgement at the bottom. For each step, choose the \
+    figure that concludes it, and its type. A step is marked as soon as it can be, taking its \
+    premises as given.";
 
 pub(super) fn mark(text: &Text, root: usize, answers: &[String]) -> Result<Value> {
     let key = text.proof().context("the exercise has no derivation")?;

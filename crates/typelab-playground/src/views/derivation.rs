@@ -1,4 +1,4 @@
-//! The derivation, a part at a time: that of a long program has far more steps than a page can hold.
+//! The derivation, a part at a time: a long program's has far more steps than a page can hold.
 
 use std::collections::{BTreeMap, BTreeSet, VecDeque};
 

@@ -10,7 +10,7 @@ use syntax_core::{Span, shorten};
 use crate::text::{Place, Text};
 use crate::{limits, problems};
 
-/// The page shows this many tokens, symbols or lines of a listing, and says how many more there are.
+/// The page shows this many tokens, symbols or lines of a listing, and counts the rest.
 const MOST_ROWS: usize = 3000;
 
 pub(crate) fn tokens(text: &Text) -> Value {

@@ -40,7 +40,7 @@ pub struct Figure {
     pub premises: Vec<Premise>,
     /// What stands below the line.
     pub conclusion: &'static str,
-    /// The rules that the figure as a whole embodies. One that only passes something on may have none.
+    /// The rules that the whole figure embodies. One that only passes something on may have none.
     pub embodies: Vec<&'static Rule>,
     pub(crate) goal: Conclusion,
     /// For each list, the letters that it numbers and the letter of its length.

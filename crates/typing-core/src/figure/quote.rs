@@ -1,4 +1,4 @@
-//! Finding a rule's first figure while compiling, to fill in the rule's own premises and conclusion.
+//! Finding a rule's first figure while compiling, to fill in the rule's premises and conclusion.
 //! Constants cannot use iterators, so this file counts by hand.
 
 use crate::rule::Rule;

@@ -58,7 +58,7 @@ impl<'c> Findings<'c> {
                 }
                 _ => continue,
             };
-            // A checker concludes after the parts, so these are the last phrases that are still loose.
+            // A checker concludes after the parts, so those are the last phrases without a parent.
             let span_of = |part: &u32| phrases[*part as usize].span;
             let inside =
                 loose.iter().rev().take_while(|part| step.span.contains(span_of(part))).count();
@@ -134,7 +134,7 @@ impl<'c> Findings<'c> {
         true
     }
 
-    /// An error may lie far from its premise. One that no figure has a premise for goes to the root.
+    /// An error may lie far from its premise. One that has no premise at all goes to the root.
     pub(super) fn place_the_rest(&mut self, steps: &mut Vec<Step>) {
         let mut shown = HashSet::default();
         for step in steps.iter_mut().filter(|step| step.is_fault()) {

@@ -2,7 +2,7 @@
 //!
 //! The checker says which phrases there are, by which rule it took each, the type of each
 //! expression, what each name means and what is wrong. The figures give the rest: the premises,
-//! their order and the environments. Programs nest deeply, so open steps wait on a stack of our own.
+//! their order and the environments. Programs nest deeply, so open steps wait on our own stack.
 
 use std::sync::Arc;
 

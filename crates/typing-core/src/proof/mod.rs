@@ -1,15 +1,16 @@
 //! Proofs: derivations in which every step is an instance of one of the language's figures.
 //!
-//! [`Derivation::proof`](crate::Derivation::proof) lays out what a checker has found along the figures. [`Proof::verify`] then
-//! judges the result by the figures and the order of types alone, so it is a second opinion on the
-//! checker. A proof is a plain value whose steps can be edited, or left blank for a student, whom
-//! [`Proof::mark`] tells how each step stands.
+//! [`Derivation::proof`](crate::Derivation::proof) lays out what a checker has found along the
+//! figures. [`Proof::verify`] then judges the result by the figures and the order of types alone,
+//! so it is a second opinion on the checker. A proof is a plain value whose steps can be edited, or
+//! left blank for a student, whom [`Proof::mark`] tells how each step stands.
 //!
 //! | File | Job |
 //! |---|---|
 //! | `syntax` | the program's tokens and phrases, and matching a conclusion against them |
 //! | `environment` | the numbered environments |
-//! | `instance`, `evaluate`, `decide` | a figure with values for its metavariables; its terms; its side conditions |
+//! | `instance` | a figure with values for its metavariables |
+//! | `evaluate`, `decide` | the values of its terms; the truth of its side conditions |
 //! | `verify`, `marks` | the proof checker, which uses only the files above |
 //! | `build`, `blame`, `logged` | making a proof from a checker's findings |
 //! | `wording` | the text of a judgement |

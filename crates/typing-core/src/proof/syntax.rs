@@ -1,4 +1,4 @@
-//! A program as its parser saw it, without any types, and matching a figure's conclusion against it.
+//! A program as its parser saw it, without types, and matching a figure's conclusion against it.
 
 use syntax_core::{Class, Span, Word};
 

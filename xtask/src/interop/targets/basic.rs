@@ -1,8 +1,8 @@
 //! BASIC through real interpreters. Each formats and rounds in its own way, so lines are compared
 //! trimmed and without prompts, and numbers by value.
 //!
-//! bwbasic goes first, as it starts at once. PC-BASIC takes the cases that are beyond it: calls that
-//! nest deeply, numbers that it prints too coarsely, and negative input.
+//! bwbasic goes first, as it starts at once. PC-BASIC takes the cases that are beyond it: calls
+//! that nest deeply, numbers that it prints too coarsely, and negative input.
 
 use std::process::Command;
 

@@ -1,8 +1,8 @@
 //! The course's target code: x86-64 assembly in AT&T syntax, by the scheme of its handouts.
 //!
 //! Results are in `%eax` or `%rax`, and a left operand waits on the stack. `%rbx` is the frame
-//! pointer. Every cell takes 8 bytes and starts as 0, which is also `""` and null. `runtime.s` holds
-//! what every program needs: the start, input and output, and the run-time errors.
+//! pointer. Every cell takes 8 bytes and starts as 0, which is also `""` and null. `runtime.s`
+//! holds what every program needs: the start, input and output, and the run-time errors.
 
 /// Writes an instruction, which is a format string, with a comment, which is another.
 macro_rules! asm {
