@@ -156,4 +156,6 @@ fn a_declared_function_is_a_value_of_its_signature() {
     let id = cx.declare_callable(&Binder::new(Kind::Function, RULE, RULE), f, BOOL, parameters);
     let ty = cx.function_value(FUNCTION, id);
     assert_eq!(cx.types().name(ty), "(int, top) → bool");
+    assert_eq!(cx.types().constructor(ty), Some(FUNCTION));
+    assert_eq!(cx.types().arguments(ty), [INT, TOP, BOOL]);
 }

@@ -166,19 +166,19 @@ impl Types {
     }
 
     /// The parameters and the result of a function type.
-    pub fn signature(&self, ty: Type) -> Option<(&[Type], Type)> {
+    pub(crate) fn signature(&self, ty: Type) -> Option<(&[Type], Type)> {
         let entry = self.entry(ty)?;
         let (&result, parameters) = entry.arguments.split_last()?;
         matches!(entry.constructor.shape, Shape::Function).then_some((parameters, result))
     }
 
     /// The type of the field `label` of a structural record.
-    pub fn field(&self, ty: Type, label: &str) -> Option<Type> {
+    pub(crate) fn field(&self, ty: Type, label: &str) -> Option<Type> {
         self.entry(ty)?.field(label)
     }
 
     /// The parent of a nominal type.
-    pub fn parent(&self, ty: Type) -> Option<Type> {
+    pub(crate) fn parent(&self, ty: Type) -> Option<Type> {
         self.lineage(ty)?.parent
     }
 
