@@ -17,7 +17,8 @@ pub trait Meaning: Check {
     fn lower(&self, source: &Source, facts: &Facts) -> engine::Program;
 }
 
-/// [`Check`] and [`Meaning`] in one.
+/// [`Check`] and [`Meaning`] in one, for [`Language::new`](crate::Language::new). A language that
+/// is only checked implements just the first.
 pub trait Frontend: Any + Send + Sync {
     /// Applies the scope and type rules.
     fn check<'a>(&'a self, cx: Context<'a>) -> Checked;

@@ -199,7 +199,8 @@ impl Language {
         (self.words)(source, diagnostics)
     }
 
-    /// Whether `source` is free of syntax errors, strictly. It is far quicker than finding them all.
+    /// Whether `source` is free of syntax errors, strictly. It is far quicker than finding them
+    /// all.
     pub fn parses(&self, source: &Source) -> bool {
         (self.parses)(source)
     }

@@ -74,7 +74,8 @@ impl Edit {
         Edit::new(span, [blank(before, text), text, blank(text, after)].concat())
     }
 
-    /// Deletes `span` with the blanks that it leaves spare, and with its line if that is then empty.
+    /// Deletes `span` with the blanks that it leaves spare, and with its line if that is then
+    /// empty.
     pub fn delete(source: &Source, span: Span) -> Edit {
         const BLANKS: [char; 2] = [' ', '\t'];
         let (before, after) = around(source, span);

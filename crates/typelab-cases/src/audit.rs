@@ -1,4 +1,5 @@
-//! Our own compilers held against the corpus: every detail, the renderings, and a case for every rule.
+//! Our own compilers held against the corpus: every detail, the renderings, and a case for every
+//! rule.
 
 use std::collections::BTreeMap;
 use std::panic::{self, AssertUnwindSafe};

@@ -33,7 +33,8 @@ impl Case {
     }
 }
 
-/// Every file under `folder` but the hidden ones, sorted: its path from there with `/`, and in full.
+/// Every file under `folder` but the hidden ones, sorted: its path from there with `/`, and in
+/// full.
 pub fn files_under(folder: &Path) -> Result<Vec<(String, PathBuf)>, Problem> {
     let problem = |path: &Path, cause: &str| Problem::new(path.display().to_string(), cause);
     if folder.is_file() {

@@ -13,7 +13,8 @@ pub struct Twin {
 }
 
 impl Twin {
-    /// The edit from `broken` to `valid`: the lines that differ, and enough before them to find them.
+    /// The edit from `broken` to `valid`: the lines that differ, and enough before them to find
+    /// them.
     pub fn between(broken: &str, valid: &str) -> Twin {
         let [old, new] = [broken, valid].map(|text| text.split_inclusive('\n').collect::<Vec<_>>());
         let mut head = old.iter().zip(&new).take_while(|(a, b)| a == b).count();

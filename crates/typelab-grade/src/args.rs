@@ -139,7 +139,8 @@ pub(crate) struct Limits {
     /// The most that one command may print [default: 4096]
     #[arg(long, value_name = "KIB")]
     pub(crate) max_output: Option<NonZeroUsize>,
-    /// The time for grading one compiler; cases left over fail [default: 480 for Gradescope, else none]
+    /// The time for grading one compiler; cases left over fail [default: 480 for Gradescope, else
+    /// none]
     #[arg(long, value_name = "SECONDS")]
     pub(crate) total_time: Option<Seconds>,
     /// The time for shrinking the examples; 0 leaves them whole [default: 20]

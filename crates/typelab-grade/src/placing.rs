@@ -45,7 +45,8 @@ impl Placing {
         })
     }
 
-    /// What is wrong with the `messages` for a program that was rightly rejected. It completes "it ...".
+    /// What is wrong with the `messages` for a program that was rightly rejected. It completes "it
+    /// ...".
     pub(crate) fn objection(&self, entry: &Entry, messages: &str) -> Option<(Misplaced, String)> {
         if entry.is_valid() {
             return None;

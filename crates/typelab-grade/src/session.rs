@@ -123,7 +123,8 @@ impl Session<'_> {
         Ok(Graded { entry: entry.clone(), trial: trial.abridged(), twin, misplaced })
     }
 
-    /// Where right runs end with any status, a status says nothing about a run that prints too little.
+    /// Where right runs end with any status, a status says nothing about a run that prints too
+    /// little.
     fn excuse_garbage_statuses(&self, cases: &mut [Graded]) {
         let is_garbage = |Graded { entry, trial, .. }: &Graded| {
             let ends_well = entry.case.expect.run.as_ref().is_some_and(|run| !run.stops());

@@ -66,7 +66,8 @@ impl Shrinker<'_> {
         most_warnings: usize,
     ) -> Option<(Case, Vec<Diagnostic>)> {
         let source = Source::new(example.case.path(), text);
-        // Most cuts do not parse, and to describe a syntax error takes far longer than to notice it.
+        // Most cuts do not parse, and to describe a syntax error takes far longer than to notice
+        // it.
         if example.case.expect.verdict != Verdict::Syntax && !self.course.language.parses(&source) {
             return None;
         }

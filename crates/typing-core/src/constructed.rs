@@ -128,4 +128,33 @@ impl Context<'_> {
         }
         cell
     }
+
+    /// Asks by `rule` that the two `branches` of the choice at `symbol` have a join, and uses both
+    /// at it. Returns the join, or the error type.
+    pub fn require_join(
+        &mut self,
+        rule: &'static Rule,
+        symbol: Span,
+        branches: [Typed; 2],
+    ) -> Type {
+        let [first, second] = branches;
+        if first.ty == Type::ERROR || second.ty == Type::ERROR {
+            return Type::ERROR;
+        }
+        let Some(join) = self.types_mut().join(first.ty, second.ty) else {
+            let (one, other) = (self.quote_type(first.ty), self.quote_type(second.ty));
+            let symbol_text = self.quote(symbol);
+            let message =
+                format!("{symbol_text} needs a common type, but {one} and {other} have none");
+            let error = rule
+                .error(symbol, message)
+                .label("expects a type that both sides fit")
+                .related(first.span, format!("this is {one}"))
+                .related(second.span, format!("this is {other}"));
+            self.report(rule, error);
+            return Type::ERROR;
+        };
+        branches.into_iter().for_each(|branch| self.accept(rule, branch, join));
+        join
+    }
 }

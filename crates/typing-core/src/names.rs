@@ -174,7 +174,8 @@ impl Context<'_> {
         }
     }
 
-    /// Passes `found` on if it has a value. A function, procedure or type has none, which breaks `rule`;
+    /// Passes `found` on if it has a value. A function, procedure or type has none, which breaks
+    /// `rule`;
     /// `wanted` says what was expected instead.
     #[inline]
     pub fn require_value(

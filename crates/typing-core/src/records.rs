@@ -41,6 +41,18 @@ impl Context<'_> {
         ty
     }
 
+    /// The type that `name` stands for. It is declared by the rule `declared`, and as a
+    /// [`Kind::Type`] by `is_type`.
+    pub fn resolve_type(
+        &mut self,
+        declared: &'static Rule,
+        is_type: &'static Rule,
+        name: Name,
+    ) -> Type {
+        let found = self.resolve(declared, name);
+        Use::type_of(self.require_kind(is_type, found, &[Kind::Type], "be used as a type"))
+    }
+
     /// Links `name` to a field of `record`, its own or an inherited one. If there is none, that
     /// breaks `rule`. `None` means that an error has been reported, now or earlier.
     pub fn field(&mut self, rule: &'static Rule, record: Typed, name: Name) -> Option<Use> {

@@ -5,7 +5,7 @@ use syntax_core::{Interner, Name, Source, Span};
 use typing_core::Variance::{Contravariant, Covariant, Invariant};
 use typing_core::{
     Binder, Concept, Constructor, Context, Kind, Lattice, Parameter, Record, Rule, Type,
-    TypeSystem, Types,
+    TypeSystem, Typed, Types,
 };
 
 typing_core::types! { INT = "int", LEFT = "left", RIGHT = "right", TOP = "top", BOOL = "bool", }
@@ -158,4 +158,32 @@ fn a_declared_function_is_a_value_of_its_signature() {
     assert_eq!(cx.types().name(ty), "(int, top) → bool");
     assert_eq!(cx.types().constructor(ty), Some(FUNCTION));
     assert_eq!(cx.types().arguments(ty), [INT, TOP, BOOL]);
+}
+
+#[test]
+fn a_choice_has_the_join_of_its_branches_and_a_type_has_a_name() {
+    const RULE: &Rule = &Rule::typing("choice", Concept::Condition);
+    static SYSTEM: TypeSystem = TypeSystem::new(&LATTICE, &[RULE]).constructing(&[CLASS]);
+    let (source, mut interner) = (Source::new("test", "T x ?"), Interner::default());
+    let [class, variable, mark] = [0, 2, 4].map(|start| {
+        let span = Span::new(start, start + 1);
+        Name { symbol: interner.intern(source.text(), span), span }
+    });
+    let mut cx = Context::new(&source, &SYSTEM, Record::Nothing);
+    let ty = cx.declare_nominal(&Binder::new(Kind::Type, RULE, RULE), CLASS, class, None);
+    cx.declare(&Binder::new(Kind::Variable, RULE, RULE), variable, ty);
+    assert_eq!(cx.resolve_type(RULE, RULE, class), ty);
+    assert_eq!(cx.resolve_type(RULE, RULE, variable), Type::ERROR);
+
+    let mut join = |types: [Type; 2]| {
+        cx.require_join(RULE, mark.span, types.map(|ty| Typed::new(ty, variable.span)))
+    };
+    assert_eq!([join([LEFT, RIGHT]), join([TOP, BOOL])], [TOP, Type::ERROR]);
+    let checked = cx.finish(RULE);
+    let messages: Vec<_> = checked.diagnostics.all().iter().map(|error| &error.message).collect();
+    let expected = [
+        "`x` is a variable, so it cannot be used as a type",
+        "`?` needs a common type, but `top` and `bool` have none",
+    ];
+    assert_eq!(messages, expected);
 }

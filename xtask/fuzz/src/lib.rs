@@ -1,12 +1,13 @@
 //! What the fuzz targets of all languages do with a program.
 
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 use std::io;
 
 use driver::derive::View;
 use driver::render::{self, Style};
 use driver::{Language, Options, Verdict, emit};
 use engine::Stop;
-use syntax_core::Source;
+use syntax_core::{Diagnostics, Source};
 use typing_core::Record;
 
 /// The languages, in the order in which a target's first byte counts them.
@@ -29,9 +30,19 @@ pub fn bounded() -> engine::Options {
     options
 }
 
+/// Most inputs have syntax errors, and recovering from those takes a hundred times as long as the
+/// rest. So only one such text in 128 goes past the scanner. The target `fix` recovers from all.
+fn is_sampled(text: &str) -> bool {
+    BuildHasherDefault::<DefaultHasher>::default().hash_one(text).is_multiple_of(128)
+}
+
 /// Checks `text` and shows the result. If it is accepted, also translates it and runs it.
 pub fn program(language: &'static Language, text: &str) {
     let source = Source::new("fuzz", text);
+    if !language.parses(&source) && !is_sampled(text) {
+        language.words(&source, &mut Diagnostics::default());
+        return;
+    }
     driver::with_deep_stack(|| {
         let options = Options::default().tolerant().recording(Record::Derivation);
         let analysis = language.analyze(&source, options);

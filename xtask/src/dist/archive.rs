@@ -1,4 +1,5 @@
-//! Packs a folder and unpacks it. The same files give the same archive, whoever packs them and when.
+//! Packs a folder and unpacks it. The same files give the same archive, whoever packs them and
+//! when.
 
 use std::fs::File;
 use std::io;

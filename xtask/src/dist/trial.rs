@@ -29,7 +29,8 @@ pub(super) fn run(platform: &Platform, runner: &Runner, folder: &Path) -> Result
     Ok(())
 }
 
-/// A program that asks for a loader needs the C library of the system that built it, or a later one.
+/// A program that asks for a loader needs the C library of the system that built it, or a later
+/// one.
 fn check_static(program: &Path) -> Result<()> {
     let mut readelf = Command::new(tool("readelf", "Debian's binutils")?);
     let headers = output(readelf.arg("--program-headers").arg(program))?;

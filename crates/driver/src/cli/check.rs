@@ -51,10 +51,7 @@ pub(crate) fn run(args: &Args, session: &Session) -> io::Result<Status> {
     if args.debug && args.format == Format::Json {
         return Ok(session.refuse("`--debug` cannot be combined with `--format json`"));
     }
-    let entries = input::expand(
-        &args.paths,
-        session.chosen.as_ref().map_or(&session.languages, std::slice::from_ref),
-    );
+    let entries = input::expand(&args.paths, session.candidates());
     let judge = Judge {
         args,
         session,
@@ -116,7 +113,7 @@ struct Judge<'a> {
 impl Judge<'_> {
     fn file(&self, entry: &Entry) -> Report {
         if self.args.format == Format::Json {
-            farewell::as_json(&entry.path, self.session.chosen);
+            farewell::will_write_json(&entry.path, self.session.chosen);
         }
         self.try_file(entry).unwrap_or_else(|problem| self.refusal(&entry.path, &problem))
     }

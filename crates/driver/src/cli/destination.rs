@@ -12,7 +12,7 @@ use super::input::is_standard_input as is_dash;
 use super::terminal::Escaping;
 use crate::render::printable;
 
-/// Where `compile` and `fix` write.
+/// Where `compile`, `derive` and `fix` write.
 pub(super) enum Destination {
     /// Standard output, a device or a pipe. None of these can be replaced.
     Stream(Box<dyn Write>),
@@ -122,7 +122,7 @@ fn folder(path: &Path) -> &Path {
 /// A new file beside `path`, with the permissions that new files usually get.
 fn draft(path: &Path) -> io::Result<NamedTempFile> {
     let draft = tempfile::Builder::new().make_in(folder(path), |name| File::create_new(name))?;
-    farewell::remove(draft.path());
+    farewell::will_remove(draft.path());
     Ok(draft)
 }
 

@@ -39,7 +39,7 @@ enum Format {
 type Subject = (&'static Language, Option<Topic>);
 
 pub(crate) fn run(args: &Args, session: &Session) -> io::Result<Status> {
-    let languages = session.chosen.map_or_else(|| session.languages.clone(), |chosen| vec![chosen]);
+    let languages = session.candidates();
     let wanted = args.rule.as_ref().map(|name| name.to_lowercase().replace('_', "-"));
     let subject = |&language: &&'static Language| match &wanted {
         Some(name) => Topic::named(language, name).map(|topic| (language, Some(topic))),
@@ -47,7 +47,7 @@ pub(crate) fn run(args: &Args, session: &Session) -> io::Result<Status> {
     };
     let subjects: Vec<Subject> = languages.iter().filter_map(subject).collect();
     if let (Some(name), Some(wanted), []) = (&args.rule, &wanted, &subjects[..]) {
-        return Ok(session.refuse(unknown_name(name, wanted, &languages, session)));
+        return Ok(session.refuse(unknown_name(name, wanted, languages, session)));
     }
     match document(&subjects, args.format, session) {
         Ok(text) => io::stdout().write_all(text.as_bytes()).map(|()| Status::Accepted),

@@ -33,20 +33,20 @@ pub(super) fn install() {
 }
 
 /// This thread now works on the file at `path`.
-pub(super) fn name(path: &Path) {
+pub(super) fn will_name(path: &Path) {
     let problem = format!("{}: {PROBLEM}", render::printable(&display_name(path)));
     let message = Some(render::refusal(&problem, Style::Plain));
     FAREWELL.with_borrow_mut(|farewell| farewell.message = message);
 }
 
 /// The refusal of the file at `path` is to be JSON.
-pub(super) fn as_json(path: &Path, language: Option<&'static Language>) {
+pub(super) fn will_write_json(path: &Path, language: Option<&'static Language>) {
     let report = Some(json::refusal(path, language, PROBLEM));
     FAREWELL.with_borrow_mut(|farewell| farewell.report = report);
 }
 
 /// The half-written file at `path` is not to be left behind.
-pub(super) fn remove(path: &Path) {
+pub(super) fn will_remove(path: &Path) {
     let draft = Some(path.to_owned());
     FAREWELL.with_borrow_mut(|farewell| farewell.draft = draft);
 }

@@ -26,7 +26,7 @@ pub(crate) fn read(path: &Path) -> Result<Source, String> {
 
 /// The bytes of the file at `path`, for a command that writes them back.
 pub(crate) fn read_bytes(path: &Path) -> Result<Vec<u8>, String> {
-    farewell::name(path);
+    farewell::will_name(path);
     let bytes = read_within_limit(path).map_err(|error| describe(&error))?;
     bytes.ok_or_else(|| DecodeError::TooLarge.to_string())
 }

@@ -1,4 +1,4 @@
-//! A first argument that is no verb is taken for a file, so a misspelt verb ends up as a missing one.
+//! A first argument that is no verb is taken for a file, so a misspelt verb is a missing file.
 
 use std::path::Path;
 

@@ -105,7 +105,7 @@ pub(super) fn machine_for(
     source: &Source,
     session: &Session,
 ) -> Option<(&'static Language, Machine)> {
-    let languages = session.chosen.as_ref().map_or(&session.languages[..], std::slice::from_ref);
+    let languages = session.candidates();
     let ends_in = |extension| has_extension(Path::new(source.name()), extension);
     if languages.iter().any(|language| ends_in(language.name())) {
         return None;

@@ -70,6 +70,11 @@ impl Session {
         self.chosen
     }
 
+    /// The language that the user chose, or else all of them.
+    pub(crate) fn candidates(&self) -> &[&'static Language] {
+        self.chosen.as_ref().map_or(&self.languages, std::slice::from_ref)
+    }
+
     /// How to analyse programs.
     pub fn options(&self) -> Options {
         Options::default().strict(self.common.strict)

@@ -8,7 +8,8 @@ use crate::analysis::Options;
 use crate::language::Language;
 use crate::render::{self, Style};
 
-/// Each piece of notation: a mark by which figures show that they use it, how it looks, and its meaning.
+/// Each piece of notation: a mark by which figures show that they use it, how it looks, and its
+/// meaning.
 const NOTATION: &[(&str, &str, &str)] = &[
     (" : ", "Γ ⊢ e : T", "In the environment Γ, the expression e has the type T."),
     (" ok", "Γ ⊢ s ok", "The statement or definition s is well typed, and leaves Γ as it is."),

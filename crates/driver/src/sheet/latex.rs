@@ -98,7 +98,8 @@ fn formula(runs: &[Run]) -> String {
     runs.iter().map(run).collect()
 }
 
-/// `text` for `\texttt`, blank for blank. A character that the standard fonts lack is given by its number.
+/// `text` for `\texttt`, blank for blank. A character that the standard fonts lack is given by its
+/// number.
 pub fn code(text: &str) -> String {
     escape(text, "\\ ")
 }

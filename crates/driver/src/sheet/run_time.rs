@@ -101,7 +101,7 @@ impl RunTimeError {
         let case = |(stem, expected): (&str, &'static str)| {
             let path = format!("{stem}.{}", language.name());
             let (_, program) = language.corpus().iter().find(|(other, _)| *other == path)?;
-            let input = expected.lines().find_map(|line| line.strip_prefix("stdin = "));
+            let input = value_of("stdin", expected);
             let is_one_line =
                 input.is_none_or(|input| !input.starts_with("'''") && !input.starts_with("\"\"\""));
             is_one_line.then_some((*program, input))
@@ -114,17 +114,26 @@ impl RunTimeError {
         ))
     }
 
-    /// The cases that expect this error: each one's path without its extension, and its expectations.
+    /// The cases that expect this error: each one's path without its extension, and its
+    /// expectations.
     fn cases(
         &self,
         language: &Language,
     ) -> impl Iterator<Item = (&'static str, &'static str)> + use<> {
-        let wanted = format!("\nerror = \"{}\"", self.name);
+        let name = self.name;
         let files = language.corpus().iter();
         files
             .filter_map(|(path, bytes)| {
                 Some((path.strip_suffix(".toml")?, str::from_utf8(bytes).ok()?))
             })
-            .filter(move |(_, expected)| expected.contains(&wanted))
+            .filter(move |(_, expected)| {
+                value_of("error", expected).is_some_and(|it| it.contains(name))
+            })
     }
+}
+
+/// The rest of the line after `key =` in the TOML of a case.
+fn value_of<'a>(key: &str, toml: &'a str) -> Option<&'a str> {
+    let mut pairs = toml.lines().filter_map(|line| line.split_once('='));
+    pairs.find(|(found, _)| found.trim() == key).map(|(_, value)| value.trim())
 }

@@ -42,13 +42,13 @@ pub(crate) enum Service {
     Order,
     /// Counts one use less of the string a.
     Release,
-    /// Makes a scoped array of a zeroed cells. Those die in the reverse of their order of birth.
+    /// Makes a scoped array of `a` zeroed cells. Those die in the reverse of their order of birth.
     NewArray,
     /// Frees the newest scoped array, which is a.
     FreeArray,
-    /// Makes an array of a zeroed cells in the memory b, which the optimiser has set aside for it.
+    /// Makes an array of `a` zeroed cells in the memory `b`, which the optimiser has set aside.
     TakeRoom,
-    /// Frees such an array, whose cells take a bytes.
+    /// Frees such an array, whose cells take `a` bytes.
     LeaveRoom,
     /// Makes a counted array, with one use, of a cells that each hold b.
     FillArray,

@@ -55,7 +55,8 @@ pub(super) fn carry_cells(code: &mut Code, id: FunctionId) {
     });
 }
 
-/// Loads the cell for the first round. If there is none, that round fails its check or reads nothing.
+/// Loads the cell for the first round. If there is none, that round fails its check or reads
+/// nothing.
 fn load_first(
     out: &mut Rewriter,
     code: &mut Code,

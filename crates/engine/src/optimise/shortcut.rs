@@ -1,4 +1,5 @@
-//! Jump threading: code that has just set a flag goes straight to where the test of that flag leads.
+//! Jump threading: code that has just set a flag goes straight to where the test of that flag
+//! leads.
 //!
 //! None of the languages has `break`, so a loop is left by setting a flag that its condition reads.
 //! The block that sets it gets its own copy of the way to that test, without the test. The loop

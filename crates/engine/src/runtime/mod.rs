@@ -21,6 +21,9 @@ pub(crate) use meter::ARRAY_OVERHEAD;
 pub(crate) use meter::{Exhausted, Meter};
 pub(crate) use text::Text;
 
+/// The bytes of output that cost one unit of fuel.
+const OUTPUT_PER_FUEL: usize = 8;
+
 /// How a run ends.
 pub(crate) type Outcome = Result<(), Stop>;
 
@@ -47,7 +50,8 @@ impl<'a> Support<'a> {
         Support { input, output: output::Writer::new(output), line_buffered, digits, meter }
     }
 
-    /// Reads, and writes any prompt before it has to wait. A line comes with the meter that its string needs.
+    /// Reads, and writes any prompt before it has to wait. A line comes with the meter that its
+    /// string needs.
     pub(crate) fn read(
         &mut self,
         inst: &Inst,
@@ -73,7 +77,7 @@ impl<'a> Support<'a> {
             Ending::Space => self.output.pending.push(b' '),
             Ending::Line => self.output.pending.push(b'\n'),
         }
-        self.meter.burn((self.output.pending.len() - before) / 8)?;
+        self.meter.burn((self.output.pending.len() - before) / OUTPUT_PER_FUEL)?;
         let finished_line = self.line_buffered && self.output.pending[before..].contains(&b'\n');
         if finished_line || self.output.pending.len() >= OUTPUT_BYTES {
             self.flush()
@@ -89,7 +93,7 @@ impl<'a> Support<'a> {
             return self.wrote(before, ending);
         }
         // A huge text is not held twice.
-        self.meter.burn(text.len() / 8)?;
+        self.meter.burn(text.len() / OUTPUT_PER_FUEL)?;
         self.output.write_through(text).map_err(Stop::Output)?;
         self.wrote(0, ending)
     }

@@ -1,5 +1,5 @@
-//! A tiny language of integers and arrays, with nested functions. It is both built for the engine and
-//! evaluated directly, so that the optimiser can be held to the plain meaning of a program.
+//! A tiny language of integers and arrays, with nested functions. It is both built for the engine
+//! and evaluated directly, so that the optimiser can be held to the plain meaning of a program.
 
 use std::rc::Rc;
 

@@ -12,7 +12,8 @@ use crate::wording::quoted;
 const MOST_MARKED: usize = 4;
 
 impl<K: TokenKind, M: Machine<K>> Scene<'_, K, M> {
-    /// Adds to `error` what `repair` shows. A language's hint stays, unless the repair knows better.
+    /// Adds to `error` what `repair` shows. A language's hint stays, unless the repair knows
+    /// better.
     pub(super) fn advise(&self, mut error: Diagnostic, repair: &Repair<K>) -> Diagnostic {
         if repair.cause != Cause::Despair {
             error = repair

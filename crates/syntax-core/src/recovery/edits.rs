@@ -71,7 +71,8 @@ impl<K: TokenKind, M: Machine<K>> Scene<'_, K, M> {
         }
     }
 
-    /// Whether the bracket that `change` closes, as in `(a + b * c`, may have been meant to end sooner.
+    /// Whether the bracket that `change` closes, as in `(a + b * c`, may have been meant to end
+    /// sooner.
     fn could_close_earlier(&self, change: &Change<K>) -> bool {
         let Some(opener) = self.opener_before(change.at, 60) else { return false };
         let follows_word = opener > 0

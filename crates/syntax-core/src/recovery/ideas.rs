@@ -44,7 +44,8 @@ impl<K: TokenKind, M: Machine<K>> Scene<'_, K, M> {
         repairs
     }
 
-    /// The lengths of the phrases that start at `at`: up to the end of a bracket, a statement or a line.
+    /// The lengths of the phrases that start at `at`: up to the end of a bracket, a statement or a
+    /// line.
     fn phrase_ends(&self, at: usize) -> Vec<usize> {
         let (mut ends, mut depth) = (Vec::new(), 0);
         for index in at..self.end().min(at + LONGEST_PHRASE) {

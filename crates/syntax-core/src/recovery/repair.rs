@@ -173,7 +173,8 @@ impl<K: TokenKind, M: Machine<K>> Scene<'_, K, M> {
             && self.indent(next_line) <= self.indent(change.at - 1)
     }
 
-    /// Whether the token is a `;` or `,` with nothing between it and the next, or a closing bracket.
+    /// Whether the token is a `;` or `,` with nothing between it and the next, or a closing
+    /// bracket.
     fn is_spare_separator(&self, index: usize) -> bool {
         let is_closer = |kind: K| nesting(kind) < 0;
         let is_doubled = index > 0 && self.kind(index - 1) == self.kind(index);

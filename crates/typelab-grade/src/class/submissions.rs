@@ -13,7 +13,8 @@ use crate::settings::Settings;
 
 const ARCHIVES: &[&str] = &["zip", "gz", "tgz", "tar", "7z", "rar"];
 
-/// The folders to grade by name, sorted. A fault in any one's commands is found before the first starts.
+/// The folders to grade by name, sorted. A fault in any one's commands is found before the first
+/// starts.
 pub(super) fn find(
     settings: &Settings,
     folder: &Path,

@@ -103,7 +103,8 @@ impl Inquiry<'_> {
             self.cases[index].entry.is_valid() || self.cases[index].twin.is_some()
         });
 
-        // Shrinking only tidies the example of an invalid program, so those get the time that is left.
+        // Shrinking only tidies the example of an invalid program, so those get the time that is
+        // left.
         let mut findings = self.causes(&valid);
         let mut mistakes = self.mistakes(&invalid);
         let examples: Vec<&Example> = mistakes.iter().map(|finding| &finding.example).collect();

@@ -13,7 +13,8 @@ use super::valid::Kind;
 use super::{Example, Finding, Inquiry, complain_alike, symptom};
 use crate::suite::Origin;
 
-/// The time is shared among at most this many examples, as one cause may account for all the others.
+/// The time is shared among at most this many examples, as one cause may account for all the
+/// others.
 const MOST_SHARES: usize = 6;
 
 pub(super) struct Failure {
@@ -125,7 +126,8 @@ impl Search<'_> {
         let construct = self.rarest(&traits).filter(|_| example.shrunk);
         let headline = match &construct {
             Some(construct) => self.headline(&example, &format!("a program with {construct}")),
-            // A written case makes one point, which is all that tells its wrong output from another's.
+            // A written case makes one point, which is all that tells its wrong output from
+            // another's.
             None if example.trial.outcome == Outcome::WrongOutput
                 && entry.origin == Origin::Corpus
                 && self.kind == Kind::Running =>

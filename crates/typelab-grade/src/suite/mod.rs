@@ -125,8 +125,8 @@ impl Suite {
         Ok(())
     }
 
-    /// Adds `count` cases. Every second is valid, and the others take the faults in turn. A language
-    /// without a dialect gets none.
+    /// Adds `count` cases. Every second is valid, and the others take the faults in turn. A
+    /// language without a dialect gets none.
     pub(crate) fn add_generated(&mut self, count: u32, seed: u64, clock: Clock) -> Result<()> {
         let language = self.course.language;
         if count == 0 || language.dialect().is_none() {

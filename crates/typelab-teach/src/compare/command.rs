@@ -49,7 +49,8 @@ pub struct Args {
     #[arg(ignore_case = true, value_parser = concept_parser())]
     concept: Option<Concept>,
 
-    /// How to write the result; `html` is one page that needs no other file, and `latex` is for --concept
+    /// How to write the result; `html` is one page that needs no other file, and `latex` is for
+    /// --concept
     #[arg(long, value_enum, default_value_t = Format::Text)]
     format: Format,
 }

@@ -155,7 +155,8 @@ impl Runtime<'_> {
     #[inline(never)]
     unsafe fn join_long(&mut self, inst: &Inst, left: u64, right: u64) -> Reply {
         let right = from_word(right);
-        // SAFETY: the caller vouches for both. If they are one string it has two uses, and is not changed.
+        // SAFETY: the caller vouches for both. If they are one string it has two uses, and is not
+        // changed.
         unsafe {
             let joined =
                 self.texts.append(from_word(left), texts::bytes(right), &mut self.support.meter);

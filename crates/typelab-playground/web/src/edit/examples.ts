@@ -62,6 +62,8 @@ export class Examples {
   private of(lang: string): Promise<Example[]> {
     const examples = this.known.get(lang) ?? ask("examples", { lang });
     this.known.set(lang, examples);
+    // If the worker has died, its successor is asked the next time.
+    examples.catch(() => this.known.delete(lang));
     return examples;
   }
 }

@@ -77,7 +77,8 @@ impl Program {
         Source::new(format!("exercise.{}", self.language.name()), self.text.clone())
     }
 
-    /// It is strict, so that no answer rests on a form that only some of the course's documents allow.
+    /// It is strict, so that no answer rests on a form that only some of the course's documents
+    /// allow.
     fn analyze<'a>(&self, source: &'a Source, record: Record) -> Analysis<'a> {
         self.language.analyze(source, Options::default().strict(true).recording(record))
     }
