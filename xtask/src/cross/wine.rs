@@ -32,7 +32,8 @@ impl Wine {
             Wine { wine: tool("wine", source)?, server: tool("wineserver", source)?, prefix };
         fs::create_dir_all(&wine.prefix)?;
         // The first program starts services that keep its streams open, so they must not be pipes.
-        succeed(silent(wine.in_prefix(&wine.server).arg("--persistent")))?;
+        // This one fails if an interrupted run has left its server behind, which serves as well.
+        silent(wine.in_prefix(&wine.server).arg("--persistent")).status()?;
         succeed(silent(wine.command().arg("wineboot")))?;
         if !wine.prefix.join(RANDOM_LIBRARY).exists() {
             wine.supply_random_library()?;
