@@ -1,4 +1,4 @@
-//! Has the compiler make one function of a generated parser, which takes a fifth off its time.
+//! Has the compiler make one function of a generated parser, which takes a sixth off its time.
 //!
 //! LALRPOP spreads a reduction over several small functions, which pass symbols through memory.
 //! All reductions then meet in one tail, which has to find out again what was reduced.
