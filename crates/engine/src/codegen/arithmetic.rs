@@ -1,9 +1,7 @@
 //! Arithmetic and comparisons. No instruction chosen here can trap.
 
-use std::ptr;
-
 use cranelift_codegen::ir::condcodes::{CondCode, FloatCC, IntCC};
-use cranelift_codegen::ir::{self as clif, InstBuilder, MemFlagsData, types};
+use cranelift_codegen::ir::{self as clif, InstBuilder, types};
 
 use super::translate::{Translator, machine_type};
 use crate::ir::*;
@@ -74,6 +72,7 @@ impl<'a> Translator<'a> {
         if matches!(op, Binary::Add | Binary::Multiply) && self.function.body[a].bits().is_some() {
             (a, b) = (b, a);
         }
+        let constant = self.function.body[b].bits();
         let (a, b) = (self.in_register(a), self.value(b));
         let emit = self.builder.ins();
         match (op, inst.ty) {
@@ -81,8 +80,9 @@ impl<'a> Translator<'a> {
             (Binary::Subtract, Type::F64) => emit.fsub(a, b),
             (Binary::Multiply, Type::F64) => emit.fmul(a, b),
             (_, Type::F64) => emit.fdiv(a, b),
+            (Binary::Multiply, _) if let Some(factor) = constant => self.times(a, factor),
             _ if !op.divides() => self.wrapping(op, a, b),
-            _ => match self.function.body[inst.args[1]].bits() {
+            _ => match constant {
                 Some(divisor @ 2..) => self.divide_by_constant(op, a, divisor),
                 _ => self.divide(op, a, b),
             },
@@ -127,7 +127,11 @@ impl<'a> Translator<'a> {
             }
             (Binary::Add, _) => self.builder.ins().sadd_overflow(a, b),
             (Binary::Subtract, _) => self.builder.ins().ssub_overflow(a, b),
-            (Binary::Multiply, _) => self.builder.ins().smul_overflow(a, b),
+            (Binary::Multiply, _) => match (left.bits(), right.bits()) {
+                (_, Some(factor @ 2..)) => self.checked_times(a, left.is_natural, factor),
+                (Some(factor @ 2..), _) => self.checked_times(b, right.is_natural, factor),
+                _ => self.builder.ins().smul_overflow(a, b),
+            },
             _ => {
                 // Only the least integer over -1 gives a negative quotient of two negatives.
                 let result = self.binary(op, inst);
@@ -138,30 +142,21 @@ impl<'a> Translator<'a> {
         }
     }
 
-    /// An operand that has to be in a register. Cranelift would rebuild a float constant there in
-    /// every round of a loop, but it moves a load out.
+    /// An operand that has to be in a register.
     fn in_register(&mut self, operand: Value) -> clif::Value {
-        match &self.function.body[operand] {
+        let function = self.function;
+        match &function.body[operand] {
             Inst { op: Op::Constant(bits), ty: Type::F64, .. }
                 if *bits != 0 && self.loop_end.is_some() =>
             {
-                let address =
-                    self.constant(types::I64, ptr::from_ref(bits).expose_provenance() as i64);
-                let flags = MemFlagsData::trusted().with_readonly().with_can_move();
-                self.builder.ins().load(types::F64, flags, address, 0)
+                self.load_constant(types::F64, bits)
             }
             _ => self.value(operand),
         }
     }
 
-    fn type_of(&self, value: clif::Value) -> clif::Type {
+    pub(super) fn type_of(&self, value: clif::Value) -> clif::Type {
         self.builder.func.dfg.value_type(value)
-    }
-
-    /// All ones if `value` is negative, else zero.
-    fn sign(&mut self, value: clif::Value) -> clif::Value {
-        let bits = self.type_of(value).bits();
-        self.builder.ins().sshr_imm_u(value, i64::from(bits - 1))
     }
 
     fn divide(&mut self, op: Binary, a: clif::Value, b: clif::Value) -> clif::Value {
@@ -201,66 +196,6 @@ impl<'a> Translator<'a> {
         self.builder.ins().jump(done, &[quotient.into()]);
         self.continue_in(done);
         result
-    }
-
-    /// Divides by a constant above 1 with shifts or a multiplication.
-    fn divide_by_constant(&mut self, op: Binary, a: clif::Value, divisor: i64) -> clif::Value {
-        let is_power = divisor.count_ones() == 1;
-        let shift = i64::from(divisor.ilog2());
-        match op {
-            Binary::NaturalDivide | Binary::FloorDivide if is_power => {
-                self.builder.ins().sshr_imm_u(a, shift)
-            }
-            Binary::NaturalDivide => self.times_reciprocal(a, divisor, false),
-            Binary::FloorDivide => {
-                // For a negative number, the floor of a / d is the complement of !a / d.
-                let sign = self.sign(a);
-                let natural = self.builder.ins().bxor(a, sign);
-                let quotient = self.times_reciprocal(natural, divisor, false);
-                self.builder.ins().bxor(quotient, sign)
-            }
-            Binary::Divide if is_power => {
-                let sign = self.sign(a);
-                let bias = self.builder.ins().band_imm_u(sign, divisor - 1);
-                let biased = self.builder.ins().iadd(a, bias);
-                self.builder.ins().sshr_imm_u(biased, shift)
-            }
-            Binary::Divide => {
-                let (floor, sign) = (self.times_reciprocal(a, divisor, true), self.sign(a));
-                self.builder.ins().isub(floor, sign)
-            }
-            _ => {
-                let division =
-                    if op == Binary::Remainder { Binary::Divide } else { Binary::NaturalDivide };
-                let quotient = self.divide_by_constant(division, a, divisor);
-                let product = self.builder.ins().imul_imm_s(quotient, divisor);
-                self.builder.ins().isub(a, product)
-            }
-        }
-    }
-
-    /// Multiplies by the reciprocal of a divisor that is no power of two, rounded up to as many
-    /// bits as make the floor of the product exact (Granlund and Montgomery's method).
-    fn times_reciprocal(&mut self, a: clif::Value, divisor: i64, signed: bool) -> clif::Value {
-        let (bits, log) = (self.type_of(a).bits(), divisor.ilog2());
-        let reciprocal = ((1_u128 << (bits + log)) / divisor as u128 + 1) as i64;
-        let reciprocal = self.constant(types::I64, reciprocal);
-        if bits == 32 {
-            let emit = self.builder.ins();
-            let wide =
-                if signed { emit.sextend(types::I64, a) } else { emit.uextend(types::I64, a) };
-            let product = self.builder.ins().imul(wide, reciprocal);
-            let quotient = self.builder.ins().sshr_imm_u(product, i64::from(bits + log));
-            return self.builder.ins().ireduce(types::I32, quotient);
-        }
-        let high = if signed {
-            // The reciprocal has its top bit set, so as a signed factor it is 2^64 too small.
-            let high = self.builder.ins().smulhi(a, reciprocal);
-            self.builder.ins().iadd(high, a)
-        } else {
-            self.builder.ins().umulhi(a, reciprocal)
-        };
-        self.builder.ins().sshr_imm_u(high, i64::from(log))
     }
 }
 

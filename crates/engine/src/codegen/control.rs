@@ -3,7 +3,7 @@
 //! A loop that begins with a test is rotated: the test is translated once before the loop and once
 //! at its end, so that a round takes one branch and not two.
 
-use cranelift_codegen::ir::{self as clif, InstBuilder, MemFlagsData, types};
+use cranelift_codegen::ir::{self as clif, InstBuilder};
 
 use super::plan::Effort;
 use super::translate::{Held, Translator, machine_type};
@@ -49,44 +49,6 @@ impl Translator<'_> {
         } else if repeated.is_none() {
             self.builder.seal_block(block);
         }
-    }
-
-    /// Has all that a loop takes from outside computed before it. Cranelift computes a value where
-    /// it is first used, and does not always notice that this lies in a loop.
-    fn pin_invariants(&mut self, repeated: Loop) {
-        let body = &self.function.body;
-        let inside = &body[repeated.start..repeated.end];
-        let mut earlier: Vec<Value> = inside.iter().flat_map(Inst::operands).collect();
-        earlier.retain(|&value| {
-            (self.entered..repeated.start).contains(&(value.0 as usize))
-                && body[value].bits().is_none()
-        });
-        earlier.sort_unstable();
-        earlier.dedup();
-        for value in earlier {
-            let value = self.value(value);
-            self.pin(value);
-        }
-        let mut uses: Vec<(VariableId, bool)> = (inside.iter())
-            .filter_map(|inst| inst.op.variable().map(|id| (id, inst.op == Op::Get(id))))
-            .collect();
-        uses.sort_unstable();
-        uses.dedup_by_key(|used| used.0);
-        for (id, _) in uses.into_iter().filter(|&(_, is_only_read)| is_only_read) {
-            if let Some(register) = self.register(id) {
-                let value = self.builder.use_var(register);
-                self.pin(value);
-            }
-        }
-    }
-
-    /// Uses a value at no cost. Cranelift's optimiser leaves an instruction with two results where
-    /// it stands, and no machine code is made for one whose results are not used.
-    fn pin(&mut self, mut value: clif::Value) {
-        if self.builder.func.dfg.value_type(value) == types::F64 {
-            value = self.builder.ins().bitcast(types::I64, MemFlagsData::new(), value);
-        }
-        self.builder.ins().uadd_overflow(value, value);
     }
 
     /// The position of the branch that ends a short test at the start of a loop, if one of its

@@ -9,9 +9,7 @@ use cranelift_jit::{ArenaMemoryProvider, JITBuilder, JITModule};
 use cranelift_module::{FuncId, Module, default_libcall_names};
 
 use super::Compiled;
-
-/// Units start on a boundary of this many bytes, where the processor fetches best.
-const ALIGNMENT: u32 = 64;
+use super::align::LINE_BYTES;
 
 pub(super) struct Image {
     module: ManuallyDrop<JITModule>,
@@ -34,10 +32,18 @@ impl Image {
         let mut image = Image { module };
         // The module only places bytes, so it need not know the true signatures.
         let signature = image.module.make_signature();
-        for unit in units {
-            let id = image.module.declare_anonymous_function(&signature)?;
-            let alignment = unit.alignment.max(ALIGNMENT).into();
-            image.module.define_function_bytes(id, alignment, &unit.bytes, &unit.relocations)?;
+        let mut declare = || image.module.declare_anonymous_function(&signature).map_err(Box::new);
+        let ids: Vec<FuncId> = units.iter().map(|_| declare()).collect::<Result<_, _>>()?;
+        for (unit, id) in units.into_iter().zip(ids) {
+            let mut alignment = unit.alignment.max(LINE_BYTES);
+            if unit.lead > 0 {
+                let filler = image.module.declare_anonymous_function(&signature)?;
+                let bytes = vec![0; unit.lead as usize];
+                image.module.define_function_bytes(filler, alignment.into(), &bytes, &[])?;
+                alignment = unit.alignment;
+            }
+            let Compiled { bytes, relocations, .. } = unit;
+            image.module.define_function_bytes(id, alignment.into(), &bytes, &relocations)?;
         }
         image.module.finalize_definitions()?;
         Ok(image)

@@ -1,6 +1,8 @@
 //! Variables and cells. In a loop, a variable in memory is kept in a register if nothing else
 //! can look at it there.
 
+use std::ptr;
+
 use cranelift_codegen::ir::{self as clif, InstBuilder, MemFlagsData, types};
 use foldhash::{HashMap, HashSet};
 
@@ -90,9 +92,7 @@ impl<'a> Translator<'a> {
     /// A base address and an offset from it.
     pub(super) fn locate(&mut self, home: Home) -> (clif::Value, i32) {
         let (base, offset) = match (home, self.memory.frame) {
-            (Home::Static(offset), _) => {
-                (self.constant(types::I64, self.job.addresses.statics), offset)
-            }
+            (Home::Static(offset), _) => (self.statics(), offset),
             (Home::Frame(offset), Frame::Pointer(frame)) => (frame, offset),
             (Home::Frame(offset), Frame::Stack(slot)) => {
                 (self.builder.ins().stack_addr(types::I64, slot, offset as i32), 0)
@@ -100,6 +100,22 @@ impl<'a> Translator<'a> {
             _ => unreachable!("the variable is not in memory"),
         };
         (base, offset as i32)
+    }
+
+    /// The address of the static memory, which a loop keeps in a register.
+    fn statics(&mut self) -> clif::Value {
+        let address = &self.job.addresses.statics;
+        match self.loop_end {
+            Some(_) => self.load_constant(types::I64, address),
+            None => self.constant(types::I64, *address),
+        }
+    }
+
+    /// Cranelift would rebuild a wide constant in every round of a loop, but it moves a load out.
+    pub(super) fn load_constant(&mut self, ty: clif::Type, bits: &'a i64) -> clif::Value {
+        let address = self.constant(types::I64, ptr::from_ref(bits).expose_provenance() as i64);
+        let flags = MemFlagsData::trusted().with_readonly().with_can_move();
+        self.builder.ins().load(ty, flags, address, 0)
     }
 
     fn flags(&self, id: VariableId) -> MemFlagsData {
@@ -156,10 +172,19 @@ impl<'a> Translator<'a> {
         self.builder.ins().ishl_imm_u(count, i64::from(cell.ty().bytes().ilog2()))
     }
 
+    /// In a loop, one register serves for all arrays at fixed addresses near the static memory.
     pub(super) fn element(&mut self, array: Value, index: Value) -> clif::Value {
-        let [start, index] = [array, index].map(|operand| self.value(operand));
+        let index = self.value(index);
         let offset = self.cell_bytes(array, index);
-        self.builder.ins().iadd(start, offset)
+        let fixed = self.function.body[array].bits().filter(|_| self.loop_end.is_some());
+        let distance = |address: i64| i32::try_from(address - self.job.addresses.statics).ok();
+        let Some(distance) = fixed.and_then(distance) else {
+            let start = self.value(array);
+            return self.builder.ins().iadd(start, offset);
+        };
+        let statics = self.statics();
+        let cell = self.builder.ins().iadd(statics, offset);
+        self.builder.ins().iadd_imm_s(cell, i64::from(distance))
     }
 
     pub(super) fn retain(&mut self, string: Value) {

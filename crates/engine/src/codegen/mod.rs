@@ -1,5 +1,6 @@
 //! Compiles optimised code with Cranelift, on every core if there is much of it, and runs it.
 
+mod align;
 mod arithmetic;
 mod calls;
 mod control;
@@ -9,8 +10,10 @@ mod lanes;
 mod late;
 mod link;
 mod memory;
+mod pin;
 mod plan;
 mod rooms;
+mod scale;
 mod support;
 mod thread;
 mod translate;
@@ -88,6 +91,8 @@ impl Addresses {
 struct Compiled {
     bytes: Vec<u8>,
     alignment: u32,
+    /// How many bytes into a cache line it is best placed.
+    lead: u32,
     relocations: Vec<ModuleReloc>,
     frame_bytes: usize,
 }
@@ -176,7 +181,8 @@ impl Job<'_> {
         translate::translate(self, unit, target.as_ref(), &mut context.func, builder);
         let compiled = context.compile(target.as_ref(), &mut ControlPlane::default());
         compiled.map_err(|error| format!("{:?}", error.inner))?;
-        let buffer = &context.compiled_code().expect("it has been compiled").buffer;
+        let compiled = context.compiled_code().expect("it has been compiled");
+        let buffer = &compiled.buffer;
         // Only a jump table of absolute addresses would need the unit's own number.
         let id = FuncId::from_u32(0);
         let relocation = |relocation| ModuleReloc::from_mach_reloc(relocation, &context.func, id);
@@ -187,6 +193,7 @@ impl Job<'_> {
         Ok(Compiled {
             bytes: buffer.data().to_vec(),
             alignment: buffer.alignment,
+            lead: align::best_lead(compiled),
             relocations: buffer.relocs().iter().map(relocation).collect(),
             frame_bytes: above + below as usize,
         })
@@ -206,6 +213,7 @@ impl Job<'_> {
             ),
             ("enable_verifier", if cfg!(test) { "true" } else { "false" }),
             ("unwind_info", "false"),
+            ("machine_code_cfg_info", if effort == Effort::Full { "true" } else { "false" }),
             // Tail calls need frame pointers, and Windows needs its stack touched page by page.
             ("preserve_frame_pointers", "true"),
             ("enable_probestack", if cfg!(windows) { "true" } else { "false" }),

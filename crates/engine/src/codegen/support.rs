@@ -7,15 +7,16 @@ use cranelift_codegen::ir::{self as clif, AbiParam, InstBuilder, Signature, type
 use super::thread::SITE;
 use super::translate::Translator;
 use crate::ir::*;
-use crate::runtime::native::Helper;
+use crate::runtime::native::{Helper, LAST_WORDS_OFFSET};
 
 /// For the `trap` that ends a block which never gets that far.
 const UNREACHABLE: clif::TrapCode = clif::TrapCode::unwrap_user(1);
 
 impl<'a> Translator<'a> {
     pub(super) fn service(&mut self, inst: &'a Inst) -> Option<clif::Value> {
+        let Op::Service(service) = inst.op else { unreachable!("only a service has a helper") };
         let words = self.operand_words(inst);
-        let word = self.serve(Helper::of(inst.op), inst, words);
+        let word = self.serve(Helper::of(service), inst, words);
         Some(match inst.ty {
             Type::Void => return None,
             Type::I32 => self.builder.ins().ireduce(types::I32, word),
@@ -116,9 +117,15 @@ impl<'a> Translator<'a> {
         self.continue_in(onward);
     }
 
-    /// Ends the run at this instruction.
-    pub(super) fn stop(&mut self, inst: &'a Inst, [a, b]: [clif::Value; 2]) {
-        self.serve(Helper::of(inst.op), inst, [a, b]);
+    /// Ends the run at this instruction. The words go through memory: as arguments they would
+    /// need certain registers, and the code that goes on would be kept busy moving them there.
+    pub(super) fn stop(&mut self, inst: &'a Inst, words: [clif::Value; 2]) {
+        let runtime = self.constant(types::I64, self.job.addresses.runtime);
+        for (offset, word) in (LAST_WORDS_OFFSET as i32..).step_by(8).zip(words) {
+            self.builder.ins().store(clif::MemFlagsData::trusted(), word, runtime, offset);
+        }
+        let zero = self.constant(types::I64, 0);
+        self.serve(Helper::stop(), inst, [zero, zero]);
         self.builder.ins().trap(UNREACHABLE);
     }
 }

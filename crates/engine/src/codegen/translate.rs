@@ -130,6 +130,7 @@ impl<'a> Translator<'a> {
             _ => self.instruction(inst),
         };
         let Some(value) = value else { return };
+        self.pin_partial_result(position, value);
         match &mut self.values[position - self.part.range.start] {
             Held::Twice(variable) => self.builder.def_var(*variable, value),
             held => *held = Held::Once(value),

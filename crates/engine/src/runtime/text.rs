@@ -35,8 +35,21 @@ impl Text {
 
     /// How long it can become without more memory.
     #[inline]
-    pub(super) fn capacity(&self) -> usize {
+    fn capacity(&self) -> usize {
         self.bytes.capacity().saturating_sub(SPARE_BYTES)
+    }
+
+    /// Whether it has a buffer in which it can become this long.
+    #[inline]
+    #[cfg(compiles)]
+    pub(super) fn has_room_for(&self, length: usize) -> bool {
+        length + SPARE_BYTES <= self.bytes.capacity()
+    }
+
+    /// Whether its buffer is small enough to be recycled with it.
+    #[inline]
+    pub(super) fn keeps_buffer(&self) -> bool {
+        self.capacity() <= KEPT_BYTES
     }
 
     /// An empty string that is not in use yet.
@@ -84,7 +97,7 @@ impl Text {
         if self.uses > 0 {
             return false;
         }
-        if self.capacity() > KEPT_BYTES {
+        if !self.keeps_buffer() {
             self.shrink(meter);
         }
         self.bytes.clear();

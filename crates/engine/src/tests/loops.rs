@@ -1,4 +1,4 @@
-//! Loops that the code generator treats specially: vectorised ones, and those with floats.
+//! Loops that get special treatment: counted ones, vectorised ones, and those with floats.
 
 use super::*;
 
@@ -112,4 +112,39 @@ fn the_first_float_that_is_not_finite_gets_the_blame() {
     ] {
         assert_eq!(outcome(&program, input, None), expected);
     }
+}
+
+#[test]
+#[cfg(compiles)]
+fn any_number_of_counted_loops_in_a_row_lose_their_index_checks() {
+    let [a, i, end, one] = [1, 2, 3, 4];
+    let program = program(Semantics::default(), |b| {
+        let [length, step] = [LENGTH, 1].map(|number| b.number(Type::I32, &number.to_string()));
+        b.declare_array(name(a), Scalar::I32, length);
+        b.declare(name(end), length);
+        b.declare(name(one), step);
+        for _ in 0..30 {
+            b.declare_zero(name(i), Type::I32);
+            b.begin_loop();
+            let goes_on = apply(b, Operator::Less, [i, end], 0);
+            b.leave_unless(goes_on);
+            let [array, index] = [a, i].map(|variable| b.get_variable(name(variable)));
+            let (cell, next) =
+                (b.element(array, index, at(1)), apply(b, Operator::Add, [i, one], 0));
+            b.set(cell, next);
+            b.set_variable(name(i), next);
+            b.end();
+        }
+    });
+    let checks = |code: &ir::Code| {
+        let all = code.functions.iter().flat_map(|function| &function.body);
+        all.filter(|inst| inst.op == ir::Op::Check(ir::Fault::Index)).count()
+    };
+    let limits = limits::Limits::new(&program, Options::default()).unwrap();
+    let (mut input, mut output) = (io::empty(), io::sink());
+    let meter = runtime::Meter::new(None, limits.heap_bytes);
+    let support = runtime::Support::new(&mut input, &mut output, meter, false);
+    let mut runtime = runtime::native::Runtime::new(&program, support, limits.calls);
+    let (optimised, _) = optimise::optimise(&program, &limits, &mut runtime);
+    assert_eq!([checks(&program.code), checks(&optimised)], [30, 0]);
 }

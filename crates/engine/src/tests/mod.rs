@@ -1,5 +1,6 @@
 //! Tests of whole runs. What each language makes of the engine is tested by the corpus.
 
+mod arithmetic;
 mod arrays;
 mod evaluate;
 mod idioms;
@@ -78,44 +79,6 @@ fn for_ever(b: &mut Builder, body: impl FnOnce(&mut Builder)) {
     b.begin_loop();
     body(b);
     b.end();
-}
-
-#[test]
-fn division_by_a_constant_is_exact() {
-    for (input, ty, least) in
-        [(Input::Int32Line, Type::I32, i32::MIN.into()), (Input::Int64Line, Type::I64, i64::MIN)]
-    {
-        let divisors = [2, 3, 7, 10, 64, 641, 1_000_000_007, !least, -1, -3, least];
-        let dividends =
-            [0, 1, -1, 6, -7, 640, -641, 999_999_999, !least - 1, !least, least + 1, least];
-        for floor in [false, true] {
-            let semantics = Semantics::default();
-            let program =
-                program(if floor { semantics.floor_division() } else { semantics }, |b| {
-                    for_ever(b, |b| {
-                        let x = b.read(input, at(1));
-                        for divisor in divisors {
-                            for operator in [Operator::Divide, Operator::Remainder] {
-                                let d = b.number(ty, &divisor.to_string());
-                                let result = b.end_operation(operator, [x, d], at(2));
-                                b.write(result, Ending::Space);
-                            }
-                        }
-                    });
-                });
-            let (mut lines, mut expected) = (String::new(), String::new());
-            for x in dividends {
-                lines += &format!("{x}\n");
-                for d in divisors {
-                    let (x, d) = (i128::from(x), i128::from(d));
-                    let quotient = x / d - i128::from(floor && x % d != 0 && (x < 0) != (d < 0));
-                    let wrapped = if quotient > (!least).into() { least.into() } else { quotient };
-                    expected += &format!("{wrapped} {} ", x % d);
-                }
-            }
-            assert_eq!(outcome(&program, &lines, None), expected + "bad-input at 1");
-        }
-    }
 }
 
 /// `f(n)` calls itself `n` times more, and then a function that writes "leaf".

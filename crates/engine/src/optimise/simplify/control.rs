@@ -26,7 +26,9 @@ impl Pass<'_, '_> {
     }
 
     pub(super) fn branch(&mut self, condition: Value, yes: Label, no: Label) -> Value {
-        if let Some(truth) = self.range(condition).single() {
+        if let Some(truth) = self.range(condition).single()
+            && !self.shared.takes_all_branches
+        {
             return self.jump(if truth != 0 { yes } else { no });
         }
         if self.body[condition].op == Op::Not {

@@ -176,6 +176,9 @@ impl Pass<'_, '_> {
             Some(power) if is_power_of_two(power) => {
                 Inst::new(Op::Binary(And), ty, &[x, self.constant(ty, power - 1)])
             }
+            None if division == NaturalDivide => {
+                Inst::new(Op::Binary(NaturalRemainder), ty, &[x, d])
+            }
             _ => Inst::new(Op::Binary(Subtract), ty, &[x, product]),
         };
         Some(self.compute(inst, range))

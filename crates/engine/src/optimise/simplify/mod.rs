@@ -21,10 +21,16 @@ const MOST_PASSES: u32 = 16;
 /// Each of these passes narrows the bounds of what is computed from those that the last narrowed.
 const NARROWING_PASSES: u32 = 2;
 
+/// How many instructions may lie between counting a string's use and giving it up, for both to go.
+const LOOK_BACK: usize = 32;
+
 pub(super) struct Simplifier<'a> {
     pub(super) survey: &'a Survey,
     lengths: &'a Lengths,
     bounds: Bounds,
+    /// While the bounds still grow, they decide no branch. Otherwise the code behind a loop would
+    /// be seen only once its counter had grown, and each loop in a row would take passes of its own.
+    takes_all_branches: bool,
     /// For each variable, where it was last set. An entry may be stale, or of another function.
     last_set: Vec<u32>,
     /// Scratch space for `prune`.
@@ -34,7 +40,14 @@ pub(super) struct Simplifier<'a> {
 impl<'a> Simplifier<'a> {
     pub(super) fn new(survey: &'a Survey, lengths: &'a Lengths) -> Simplifier<'a> {
         let bounds = Bounds::default();
-        Simplifier { survey, lengths, bounds, last_set: Vec::new(), is_read: Vec::new() }
+        Simplifier {
+            survey,
+            lengths,
+            bounds,
+            takes_all_branches: false,
+            last_set: Vec::new(),
+            is_read: Vec::new(),
+        }
     }
 
     pub(super) fn simplify(&mut self, code: &mut Code, id: FunctionId) {
@@ -45,7 +58,10 @@ impl<'a> Simplifier<'a> {
 
     /// Finds the ranges of the variables, parameters and results, for later passes to use.
     pub(super) fn infer_bounds(&mut self, code: &Code) {
-        if !(0..MOST_PASSES).any(|pass| self.observe(code, pass)) {
+        self.takes_all_branches = true;
+        let is_proved = (0..MOST_PASSES).any(|pass| self.observe(code, pass));
+        self.takes_all_branches = false;
+        if !is_proved {
             self.bounds = Bounds::default();
             return;
         }
@@ -158,6 +174,10 @@ impl Pass<'_, '_> {
             (Op::Retain | Op::Service(Service::Release), _) if self.range(a).high == 0 => {
                 Value::NONE
             }
+            (Op::Service(Service::Release), _) if let Some(retain) = self.needless_retain(a) => {
+                self.body[retain] = Inst::NOP;
+                Value::NONE
+            }
             (Op::Service(service), _) => self.service(service, inst),
             (Op::Parameter(index), _) => self.take_from(Holder::Parameter(self.id, index), inst),
             (Op::Argument(callee, index), _) => self.put_in(Holder::Parameter(callee, index), inst),
@@ -167,6 +187,17 @@ impl Pass<'_, '_> {
             (Op::Return, Some(_)) => self.put_in(Holder::Result(self.id), inst),
             _ => self.fold(inst),
         }
+    }
+
+    /// Where a use of `string` was counted, if no count can have been looked at since.
+    fn needless_retain(&self, string: Value) -> Option<usize> {
+        let looks = |inst: &Inst| match inst.op {
+            Op::Service(service) => !matches!(service, Service::Order | Service::Write(..)),
+            op => op.callee().is_some(),
+        };
+        let recent = (self.block_start..self.body.len()).rev().take(LOOK_BACK);
+        let mut unseen = recent.take_while(|&position| !looks(&self.body[position]));
+        unseen.find(|&at| (self.body[at].op, self.body[at].args[0]) == (Op::Retain, string))
     }
 
     fn push(&mut self, inst: Inst, range: Range) -> Value {

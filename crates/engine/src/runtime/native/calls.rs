@@ -8,7 +8,7 @@ use std::slice;
 
 use super::Runtime;
 use super::arrays::cells;
-use super::texts::{self, from_word};
+use super::texts::{self, from_word, word};
 use crate::ir::{DANGLING, Inst, Op, Service, Type};
 use crate::runtime::{Exhausted, Item, Outcome, Text, errors};
 use crate::{Stop, limits};
@@ -17,9 +17,11 @@ use crate::{Stop, limits};
 #[derive(Clone, Copy)]
 pub(crate) struct Helper(pub(crate) i64);
 
-/// Makes a [`Helper`] of a method of [`Runtime`], whose `Err` ends the run.
+/// Makes a [`Helper`] of a method of [`Runtime`], whose `Err` ends the run. A `quick` method of
+/// [`Texts`](texts::Texts) is tried first: it calls nothing, and so has no registers to save.
 macro_rules! helper {
-    ($method:ident) => {{
+    ($method:ident $(, $quick:ident)?) => {{
+        #[inline(never)]
         unsafe extern "C" fn call(runtime: *mut Runtime<'_>, inst: &Inst, a: u64, b: u64) -> u64 {
             // SAFETY: only compiled code calls this, with its own state and well-typed operands,
             // while `exit` leads off its stack. Nothing in this frame is left to be dropped.
@@ -32,34 +34,47 @@ macro_rules! helper {
             }
             unreachable!("a program that has stopped is never resumed")
         }
-        Helper((call as *const ()).expose_provenance() as i64)
+        unsafe extern "C" fn enter(runtime: *mut Runtime<'_>, inst: &Inst, a: u64, b: u64) -> u64 {
+            // SAFETY: as above.
+            unsafe {
+                $(if let Some(text) = (*runtime).texts.$quick(from_word(a), from_word(b)) {
+                    return word(text);
+                })?
+                call(runtime, inst, a, b)
+            }
+        }
+        Helper((enter as *const ()).expose_provenance() as i64)
     }};
 }
 
 impl Helper {
-    /// The helper for a service; or, for any other instruction, the one that ends the run there.
-    pub(crate) fn of(op: Op) -> Helper {
-        match op {
-            Op::Service(Service::Write(Type::LITERAL | Type::String, ..)) => helper!(write_string),
-            Op::Service(Service::Write(..)) => helper!(write_number),
-            Op::Service(Service::Read(_)) => helper!(read),
-            Op::Service(Service::ToString(..)) => helper!(stringify),
-            Op::Service(Service::Join(Type::String, _)) => helper!(join),
-            Op::Service(Service::Join(..)) => helper!(join_number),
-            Op::Service(Service::Order) => helper!(order),
-            Op::Service(Service::Release) => helper!(release),
-            Op::Service(Service::NewArray) => helper!(new_array),
-            Op::Service(Service::FreeArray) => helper!(free_array),
-            Op::Service(Service::TakeRoom) => helper!(take_room),
-            Op::Service(Service::LeaveRoom) => helper!(leave_room),
-            Op::Service(Service::FillArray) => helper!(fill_array),
-            Op::Service(Service::CloneArray) => helper!(clone_array),
-            Op::Service(Service::KeepArray) => helper!(keep_array),
-            Op::Service(Service::ReleaseArray) => helper!(release_array),
-            Op::Service(Service::CopyCells(_)) => helper!(copy_cells),
-            Op::Service(Service::Burn) => helper!(burn_one),
-            _ => helper!(stop),
+    /// The helper for a service.
+    pub(crate) fn of(service: Service) -> Helper {
+        match service {
+            Service::Write(Type::LITERAL | Type::String, ..) => helper!(write_string),
+            Service::Write(..) => helper!(write_number),
+            Service::Read(_) => helper!(read),
+            Service::ToString(..) => helper!(stringify),
+            Service::Join(Type::String, _) => helper!(join, join_short),
+            Service::Join(..) => helper!(join_number),
+            Service::Order => helper!(order),
+            Service::Release => helper!(release),
+            Service::NewArray => helper!(new_array),
+            Service::FreeArray => helper!(free_array),
+            Service::TakeRoom => helper!(take_room),
+            Service::LeaveRoom => helper!(leave_room),
+            Service::FillArray => helper!(fill_array),
+            Service::CloneArray => helper!(clone_array),
+            Service::KeepArray => helper!(keep_array),
+            Service::ReleaseArray => helper!(release_array),
+            Service::CopyCells(_) => helper!(copy_cells),
+            Service::Burn => helper!(burn_one),
         }
+    }
+
+    /// The helper that ends the run at an instruction, whose words are in the run-time state.
+    pub(crate) fn stop() -> Helper {
+        helper!(stop)
     }
 
     /// The helper that makes an array of `a` words for the variables of a huge function.
@@ -98,10 +113,6 @@ impl From<Stop> for Box<Outcome> {
     }
 }
 
-fn word<T>(pointer: *mut T) -> u64 {
-    pointer.expose_provenance() as u64
-}
-
 impl Runtime<'_> {
     fn write_number(&mut self, inst: &Inst, number: u64, _: u64) -> Reply {
         self.support.write_number(inst, number)?;
@@ -138,22 +149,7 @@ impl Runtime<'_> {
 
     /// # Safety
     /// Both must be living strings, each with a use that is given up.
-    #[inline(always)]
     unsafe fn join(&mut self, inst: &Inst, left: u64, right: u64) -> Reply {
-        // SAFETY: the caller vouches for both.
-        unsafe {
-            let Some(joined) = self.texts.append_short(from_word(left), from_word(right)) else {
-                return self.join_long(inst, left, right);
-            };
-            self.texts.release(from_word(right), &mut self.support.meter);
-            Ok(word(joined))
-        }
-    }
-
-    /// # Safety
-    /// As for [`Runtime::join`].
-    #[inline(never)]
-    unsafe fn join_long(&mut self, inst: &Inst, left: u64, right: u64) -> Reply {
         let right = from_word(right);
         // SAFETY: the caller vouches for both. If they are one string it has two uses, and is not
         // changed.
@@ -246,8 +242,10 @@ impl Runtime<'_> {
         Ok(0)
     }
 
-    fn stop(&mut self, inst: &Inst, a: u64, b: u64) -> Reply {
+    fn stop(&mut self, inst: &Inst, _: u64, _: u64) -> Reply {
+        let [a, b] = self.last_words;
         Err(match inst.op {
+            Op::Service(Service::TakeRoom) => self.support.meter.no_room_for_array(inst, a).into(),
             Op::Check(fault) | Op::Fail(fault) => {
                 errors::fault(self.program, self.call_limit, inst, fault, [a, b]).into()
             }

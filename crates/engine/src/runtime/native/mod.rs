@@ -27,6 +27,9 @@ const MOST_STACK_BYTES: usize = 1 << 30;
 /// Where in the state the bytes that strings and arrays may still take are counted.
 pub(crate) const FREE_BYTES_OFFSET: usize = offset_of!(Runtime<'_>, support.meter.free_bytes);
 
+/// Where in the state the words of the instruction that ends the run go.
+pub(crate) const LAST_WORDS_OFFSET: usize = offset_of!(Runtime<'_>, last_words);
+
 /// A room may be cleared in blocks of this many bytes.
 pub(crate) const ROOM_BLOCK_BYTES: usize = 16;
 
@@ -43,6 +46,8 @@ pub(crate) struct Runtime<'a> {
     frame_bytes: usize,
     /// How many counted calls may be active.
     call_limit: u32,
+    /// The words of the instruction that compiled code has stopped at.
+    last_words: [u64; 2],
     /// The way off the program's stack, while it runs.
     exit: *const Yielder<(), Outcome>,
 }
@@ -83,6 +88,7 @@ impl<'a> Runtime<'a> {
             rooms: Vec::new(),
             frame_bytes: 0,
             call_limit,
+            last_words: [0; 2],
             exit: ptr::null(),
         }
     }

@@ -1,7 +1,7 @@
 //! The texts of compiled code, which holds pointers to them. The null pointer is the empty literal.
 #![allow(unsafe_code)]
 
-use std::ptr;
+use std::{mem, ptr};
 
 use crate::runtime::meter::BYTES_PER_FUEL;
 use crate::runtime::text::SPARE_BYTES;
@@ -14,14 +14,16 @@ const SHORT: usize = BYTES_PER_FUEL;
 pub(super) struct Texts {
     /// The literals, and then every string ever made.
     all: Vec<*mut Text>,
-    unused: Vec<*mut Text>,
+    /// The latest string to lose its last use, or null. In place of a count of uses, each such
+    /// string has the address of the one before it.
+    unused: *mut Text,
 }
 
 impl Texts {
     pub(super) fn new(literals: &[Box<str>]) -> Texts {
         let text = |literal: &str| Box::new(Text::literal(literal));
         let all = literals.iter().map(|literal| Box::into_raw(text(literal))).collect();
-        Texts { all, unused: Vec::new() }
+        Texts { all, unused: ptr::null_mut() }
     }
 
     pub(super) fn literal_addresses(&self, count: usize) -> Vec<i64> {
@@ -34,18 +36,27 @@ impl Texts {
         parts: [&[u8]; 2],
         meter: &mut Meter,
     ) -> Result<*mut Text, Exhausted> {
-        let text = match self.unused.pop() {
-            Some(text) => text,
-            None => {
-                self.all.push(Box::into_raw(Box::new(Text::new(meter)?)));
-                self.all[self.all.len() - 1]
-            }
+        let text = if self.unused.is_null() {
+            self.all.push(Box::into_raw(Box::new(Text::new(meter)?)));
+            self.all[self.all.len() - 1]
+        } else {
+            // SAFETY: there is one.
+            unsafe { self.take_unused() }
         };
         // SAFETY: the text belongs to `self`, and nothing else uses it.
         let fresh = unsafe { &mut *text };
         fresh.uses = 1;
         fresh.push(parts, meter)?;
         Ok(text)
+    }
+
+    /// # Safety
+    /// There must be an unused string.
+    #[inline(always)]
+    unsafe fn take_unused(&mut self) -> *mut Text {
+        // SAFETY: the caller vouches for it.
+        let next = from_word(unsafe { (*self.unused).uses });
+        mem::replace(&mut self.unused, next)
     }
 
     /// Gives a string with `tail` after it, and the number of bytes copied.
@@ -72,34 +83,43 @@ impl Texts {
         }
     }
 
-    /// Does what [`Texts::append`] does, if that takes no new memory and too little copying to
-    /// cost fuel. Most joins are of this kind.
+    /// Joins two strings as [`Texts::append`] does, if that neither takes nor frees memory, and
+    /// copies too little to cost fuel. Most joins are of this kind.
     ///
     /// # Safety
-    /// Both must be strings of `self`, each with a use of its own. That of `text` is given up.
+    /// Both must be strings of `self`, each with a use of its own. If they are joined, both uses
+    /// are given up.
     #[inline(always)]
-    pub(super) unsafe fn append_short(
+    pub(super) unsafe fn join_short(
         &mut self,
-        text: *mut Text,
-        tail: *const Text,
+        mut text: *mut Text,
+        tail: *mut Text,
     ) -> Option<*mut Text> {
         // SAFETY: both are alive. The one that is changed has no other use, and has the room.
         unsafe {
             let (head, more) = ((*text).bytes.len(), (*tail).bytes.len());
-            if (*text).uses == 1 {
-                if more >= SHORT || head + more > (*text).capacity() {
+            if more >= SHORT || !(*tail).keeps_buffer() {
+                return None;
+            }
+            if (*text).uses != 1 {
+                if head + more >= SHORT || !self.unused.as_ref()?.has_room_for(head + more) {
                     return None;
                 }
-                append_in_blocks(&mut *text, &*tail);
-                return Some(text);
+                let joined = self.take_unused();
+                append_in_blocks(&mut *joined, &*text);
+                (*text).uses -= 1;
+                (*joined).uses = 1;
+                text = joined;
+            } else if !(*text).has_room_for(head + more) {
+                return None;
             }
-            let fits = |spare: &mut *mut Text| head + more <= (**spare).capacity().min(SHORT - 1);
-            let joined = self.unused.pop_if(fits)?;
-            append_in_blocks(&mut *joined, &*text);
-            append_in_blocks(&mut *joined, &*tail);
-            (*joined).uses = 1;
-            (*text).uses -= 1;
-            Some(joined)
+            append_in_blocks(&mut *text, &*tail);
+            (*tail).uses -= 1;
+            if (*tail).uses == 0 {
+                (*tail).bytes.clear();
+                self.recycle(tail);
+            }
+            Some(text)
         }
     }
 
@@ -110,9 +130,19 @@ impl Texts {
     #[inline(always)]
     pub(super) unsafe fn release(&mut self, text: *mut Text, meter: &mut Meter) {
         // SAFETY: the text is alive, and no reference to it is.
-        if unsafe { &mut *text }.release(meter) {
-            self.unused.push(text);
+        unsafe {
+            if (*text).release(meter) {
+                self.recycle(text);
+            }
         }
+    }
+
+    /// # Safety
+    /// `text` must be an empty string of `self`, which has just lost its last use.
+    #[inline(always)]
+    unsafe fn recycle(&mut self, text: *mut Text) {
+        // SAFETY: nothing else uses it.
+        unsafe { (*text).uses = word(mem::replace(&mut self.unused, text)) };
     }
 }
 
@@ -149,6 +179,11 @@ impl Drop for Texts {
 /// The text that compiled code passed as a word.
 pub(super) fn from_word(word: u64) -> *mut Text {
     ptr::with_exposed_provenance_mut(word as usize)
+}
+
+/// A text as compiled code takes it.
+pub(super) fn word(text: *mut Text) -> u64 {
+    text.expose_provenance() as u64
 }
 
 /// The bytes of a text.
