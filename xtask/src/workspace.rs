@@ -31,9 +31,10 @@ pub(crate) struct Binaries(PathBuf);
 impl Binaries {
     pub(crate) fn build(release: bool) -> Result<Binaries> {
         let mut build = cargo();
-        build
-            .args(["build", "--quiet", "--workspace", "--exclude", "xtask"])
-            .args(release.then_some("--release"));
+        build.args(["build", "--quiet", "--workspace", "--exclude", "xtask", "--bins"]);
+        // Asking for examples gives the libraries the features that they have in the tests, so
+        // that what those have built is not built again.
+        build.arg(if release { "--release" } else { "--examples" });
         succeed(&mut build)?;
         Ok(Binaries(target().join(if release { "release" } else { "debug" })))
     }

@@ -3,8 +3,9 @@
 //! LALRPOP spreads a reduction over several small functions, which pass symbols through memory.
 //! All reductions then meet in one tail, which has to find out again what was reduced.
 
-/// A debug build gains nothing but a huge frame.
-const INLINE: &str = "#[cfg_attr(not(debug_assertions), inline(always))] ";
+/// A debug build would gain nothing but a huge frame, and a web page only bytes.
+const INLINE: &str =
+    r#"#[cfg_attr(not(any(debug_assertions, target_family = "wasm")), inline(always))] "#;
 
 const INLINED: &[&str] = &["fn reduce(", "fn __reduce", "fn __action", "fn __pop_", "fn __goto"];
 
