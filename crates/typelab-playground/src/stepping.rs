@@ -89,7 +89,6 @@ impl Trace {
             "key": variable_key(call, variable.id),
             "name": variable.name,
             "place": self.text.place(variable.declared_at),
-            "isParameter": variable.is_parameter,
             "isHidden": variable.is_hidden,
             "contents": contents(&variable.contents),
         })

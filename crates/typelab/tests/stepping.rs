@@ -98,7 +98,6 @@ fn a_var_parameter_names_its_variable_and_that_variables_call() {
         panic!("{inner:?}");
     };
     assert_eq!((call, id), (2, outer.variables[2].id));
-    assert!(inner.variables[1].is_parameter && !inner.variables[2].is_parameter);
     assert_eq!(&COUNTING[outer.span.unwrap().range()], "count(n - 1, own);");
     assert_eq!(&COUNTING[inner.called_at.unwrap().range()], "count");
 }

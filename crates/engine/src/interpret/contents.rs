@@ -30,8 +30,6 @@ pub struct Variable {
     pub name: String,
     /// That name in its declaration.
     pub declared_at: Span,
-    /// Whether it is a parameter.
-    pub is_parameter: bool,
     /// Whether a later variable of this call has the same name, and so hides it for now.
     pub is_hidden: bool,
     /// What it holds.

@@ -56,17 +56,15 @@ impl<'a> Inspector<'a> {
 
     pub(super) fn call(&self, index: usize) -> ActiveCall {
         let function = self.machine.frames[index].function;
-        let parameters = self.program.code.functions[function].parameters.len();
         let position = self.step(index).position;
         let (mut variables, mut names) = (Vec::new(), HashSet::default());
-        for (number, local) in self.program.outlines[function].locals.iter().enumerate().rev() {
+        for local in self.program.outlines[function].locals.iter().rev() {
             if local.scope.contains(&position) {
                 let name = &self.program.variable_names[local.variable];
                 variables.push(Variable {
                     id: local.variable.0,
                     name: name.to_string(),
                     declared_at: local.name,
-                    is_parameter: number < parameters,
                     is_hidden: !names.insert(name),
                     contents: self.local(local, self.machine.memory[self.cell_of(index, local)]),
                 });

@@ -58,10 +58,8 @@ fn step(text: &Text, key: &Proof, attempt: &Proof, index: usize, order: &[usize]
         Mark::Open => ("open", None),
         Mark::Wrong(flaw) => ("wrong", Some(flaw)),
     };
-    let conditions = marking
-        .conditions
-        .iter()
-        .map(|it| json!({"premise": it.premise, "text": it.text, "truth": it.truth}));
+    let conditions =
+        marking.conditions.iter().map(|it| json!({"text": it.text, "truth": it.truth}));
     let premises =
         right.premises.iter().filter_map(|index| order.iter().position(|it| it == index));
     json!({

@@ -25,7 +25,6 @@ pub(crate) fn at(text: &Text, step: usize) -> Result<Value> {
     let (scene, event) = (Scene { text, facts }, events[step - 1]);
     let (span, subject) = scene.focus(event);
     Ok(json!({
-        "step": step,
         "count": events.len(),
         "says": scene.describe(event),
         "fails": matches!(event, Event::Duplicate(..) | Event::LookUp(_, None)),

@@ -57,6 +57,8 @@ check("an example or another language never costs what was typed", async (visit)
   await visit.type(" // mine");
   await visit.find("#examples").selectOption({ label: "declare-before-use (broken)" });
   await visit.sees("#verdict", "scope error");
+  await visit.find("#stdin").fill("1");
+  await visit.settled();
   await visit.find("#examples").selectOption({ label: "What I last typed" });
   await visit.sees("#editor", "// mine");
   await visit.find("#language").selectOption("yasl");
@@ -64,6 +66,24 @@ check("an example or another language never costs what was typed", async (visit)
   assert.equal((await visit.run())[1], "0");
   await visit.find("#language").selectOption("cuppa4");
   await visit.sees("#editor", "// mine");
+});
+
+check("the menu of examples lets go of one when a link opens", async (visit) => {
+  await visit.edit("cuppa4", "put 1;");
+  await visit.find("#examples").selectOption({ label: "declare-before-use (broken)" });
+  await visit.sees("#verdict", "scope error");
+  await visit.edit("cuppa4", "put 2;");
+  assert.equal(await visit.find("#examples").inputValue(), "");
+});
+
+check("a fix still works after a link has led to another page", async (visit) => {
+  await visit.edit("cuppa4", "put 1 <= 2;");
+  await visit.go("#page=compare");
+  await visit.sees("#compare");
+  await visit.find('[data-page="edit"]').click();
+  await visit.settled();
+  await visit.find("#problems button", "Fix").click();
+  await visit.sees("#verdict", "Valid");
 });
 
 check("a file opens in its own encoding and language, and is saved", async (visit) => {

@@ -15,6 +15,9 @@ check("the derivation, with its scopes", async (visit) => {
   await visit.find(".focus .claim", "x + 2 : string").hover();
   assert.equal(await visit.lit(), "x + 2");
 
+  await visit.edit("cuppa4", "float f = 1;");
+  await visit.sees(".focus .claim", "int ≤ float widens");
+
   await visit.edit("cuppa4", "put 1;\nint i = 1.5;");
   await visit.sees(".step.fault", "float ≤ int");
 });

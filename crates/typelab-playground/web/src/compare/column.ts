@@ -4,6 +4,7 @@ import { Refusal, ask, orRefusal } from "../backend";
 import { type Child, button, fill, make } from "../dom";
 import { completions } from "../editor/assist";
 import { Editor } from "../editor/editor";
+import { programHeading } from "../heading";
 import { afterPause, oneAtATime } from "../pacing";
 import { watchPointing } from "../pointing";
 import { problemItem } from "../problem";
@@ -47,9 +48,9 @@ export class Column {
         listener.edited();
       },
     });
-    const traits = { class: "link", "aria-label": `Open the ${this.title} program in the editor` };
-    const open = button("Open", traits, () => shell.edit(this.lang, this.editor.code, stdin));
-    const heading = make("div", "toolbar", make("h3", {}, this.title), open);
+    const heading = programHeading(this.title, () =>
+      shell.edit(this.lang, this.editor.code, stdin),
+    );
     this.element = make(
       "section",
       { class: "column", "data-lang": this.lang },

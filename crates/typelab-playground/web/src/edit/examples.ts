@@ -39,12 +39,17 @@ export class Examples {
     const groups = grouped(examples.map((it, index) => [it.group, option(`${index}`, it.title)]));
     this.draftOption.hidden = this.draftOption.disabled = recall(`draft/${lang}`) === null;
     fill(this.menu, option("", "Examples…"), this.draftOption, ...groups);
-    this.menu.value = "";
+    this.deselect();
   }
 
   /** The text has been changed, so it is a draft and no longer an example. */
   offerDraft(): void {
     this.draftOption.hidden = this.draftOption.disabled = false;
+    this.deselect();
+  }
+
+  /** The editor no longer shows what was chosen here. */
+  deselect(): void {
     this.menu.value = "";
   }
 

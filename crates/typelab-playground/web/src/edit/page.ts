@@ -9,7 +9,7 @@ import { oneAtATime } from "../pacing";
 import { watchPointing } from "../pointing";
 import type { Edit, Link, Place, Program } from "../protocol";
 import { explain } from "../shell/explanation";
-import { type Parts, writeLink } from "../shell/link";
+import { type Parts, programParts, writeLink } from "../shell/link";
 import { notify } from "../shell/notice";
 import type { Page, Shell } from "../shell/shell";
 import { keep } from "../shell/storage";
@@ -43,6 +43,7 @@ export class EditPage implements Page, Desk {
       extensions: [
         hovers(this),
         completions(this),
+        // The document's listener runs the program; this keeps the editor from starting a line.
         keymap.of([{ key: "Mod-Enter", run: () => true }]),
         EditorView.updateListener.of(({ selectionSet, docChanged, state }) => {
           if (selectionSet && !docChanged) this.panel.follow(state.selection.main.head);
@@ -53,7 +54,10 @@ export class EditPage implements Page, Desk {
     this.examples = new Examples(shell, (code, stdin) => this.load(this.lang, code, stdin));
     fill(this.language, ...shell.catalogue.languages.map(({ name, title }) => option(name, title)));
     offerDivider();
-    offerFiles(this, (lang, code) => this.load(lang ?? this.lang, code, this.stdin));
+    offerFiles(this, (lang, code) => {
+      this.examples.deselect();
+      this.load(lang ?? this.lang, code, this.stdin);
+    });
     watchPointing(byId("edit", HTMLElement), (light) => this.editor.light(light));
     this.listen();
   }
@@ -70,6 +74,7 @@ export class EditPage implements Page, Desk {
     const lang = this.shell.language(link.lang).name;
     const start = link.code === null ? await this.examples.start(lang) : { code: link.code };
     this.panel.open(link, this.shell.language(lang));
+    this.examples.deselect();
     this.load(lang, start.code, link.stdin ?? ("stdin" in start ? start.stdin : ""));
   }
 
@@ -81,6 +86,10 @@ export class EditPage implements Page, Desk {
     this.version++;
     withdrawVerdict();
     this.runner.clear();
+  }
+
+  resume(): void {
+    if (this.checkedVersion !== this.version) this.check();
   }
 
   explain(rule: string): void {
@@ -101,7 +110,7 @@ export class EditPage implements Page, Desk {
     byId("run", HTMLElement).addEventListener("click", run);
     byId("fix-all", HTMLElement).addEventListener("click", () => void this.fixAll());
     this.language.addEventListener("change", () => void this.switchTo(this.language.value));
-    this.input.addEventListener("input", () => this.edited());
+    this.input.addEventListener("input", () => void this.inputEdited());
     document.addEventListener("keydown", (event) => {
       const action = { Enter: run, s: () => saveFile(this.program()) }[event.key];
       if (!action || !(event.ctrlKey || event.metaKey) || byId("edit", HTMLElement).hidden) return;
@@ -111,11 +120,7 @@ export class EditPage implements Page, Desk {
   }
 
   private draft(): Parts {
-    return [
-      ["lang", this.lang],
-      ["code", this.editor.code],
-      ["stdin", this.stdin || null],
-    ];
+    return programParts(this.lang, this.editor.code, this.stdin);
   }
 
   private async switchTo(lang: string): Promise<void> {
@@ -137,6 +142,18 @@ export class EditPage implements Page, Desk {
   private edited(): void {
     this.refresh();
     this.panel.refreshSoon();
+    this.keepDraft();
+  }
+
+  /** Input that is typed for another program than the draft is no reason to replace that. */
+  private async inputEdited(): Promise<void> {
+    this.refresh();
+    this.panel.refreshSoon();
+    const draft = await this.shell.stored(`draft/${this.lang}`);
+    if (draft.lang === this.lang && draft.code === this.editor.code) this.keepDraft();
+  }
+
+  private keepDraft(): void {
     const [name, draft] = [`draft/${this.lang}`, this.draft()];
     setTimeout(() => keep(name, writeLink(draft)) && this.examples.offerDraft());
   }

@@ -74,5 +74,6 @@ async function complete(subject: Subject, at: CompletionContext): Promise<Comple
     from: found.from,
     options: found.options.filter((it) => begins(it.label)),
     filter: false,
+    getMatch: () => [0, typed.length],
   };
 }

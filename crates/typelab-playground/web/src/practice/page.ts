@@ -3,6 +3,7 @@
 import { Refusal, ask, orRefusal } from "../backend";
 import { button, byId, fill, make, option } from "../dom";
 import { Editor } from "../editor/editor";
+import { programHeading } from "../heading";
 import { oneAtATime } from "../pacing";
 import { watchPointing } from "../pointing";
 import type { Link } from "../protocol";
@@ -132,20 +133,10 @@ export class PracticePage implements Page {
       editor.load(code.trimEnd());
       editor.colour(colours);
       this.editors.push(editor);
-      const open = button(
-        "Open",
-        { class: "link", "aria-label": `Open the ${title} program in the editor` },
-        () => this.shell.edit(lang, code, stdin),
-      );
+      const heading = programHeading(title, () => this.shell.edit(lang, code, stdin));
       const input =
         stdin && make("div", "answer", make("div", "caption", "Input"), make("pre", {}, stdin));
-      return make(
-        "section",
-        "column",
-        make("div", "toolbar", make("h3", {}, title), open),
-        holder,
-        input,
-      );
+      return make("section", "column", heading, holder, input);
     });
     return make("div", "columns", ...columns);
   }

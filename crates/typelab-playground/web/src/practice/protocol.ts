@@ -40,7 +40,7 @@ export interface ProofStep {
   lead: string;
   place: Place;
   premises: number[];
-  conditions: { premise: number; text: string; truth: boolean | null }[];
+  conditions: { text: string; truth: boolean | null }[];
   mark: "right" | "wrong" | "open";
   flaw: { premise: number | null; reason: string } | null;
   keyFigure: string | null;

@@ -7,6 +7,15 @@ const FORMAT = 1;
 /** Names with values. One whose value is null is left out. */
 export type Parts = [name: string, value: string | number | null][];
 
+/** What a link to the editor says of its program. */
+export function programParts(lang: string, code: string, stdin: string): Parts {
+  return [
+    ["lang", lang],
+    ["code", code],
+    ["stdin", stdin || null],
+  ];
+}
+
 /** The part of an address after `#`. */
 export function writeLink(parts: Parts): string {
   const encoder = new TextEncoder();

@@ -4,7 +4,7 @@ import { ask } from "../backend";
 import { button, byId, fill, make } from "../dom";
 import { afterPause } from "../pacing";
 import type { Catalogue, Language, Link } from "../protocol";
-import { type Parts, writeLink } from "./link";
+import { type Parts, programParts, writeLink } from "./link";
 import { dismiss, notify } from "./notice";
 import { keep, recall } from "./storage";
 
@@ -24,6 +24,8 @@ export interface Page {
   parts(): Parts;
   /** Withdraws the results that it shows, as another link is about to open. */
   forget?(): void;
+  /** Brings them back, as it is shown again without a link. */
+  resume?(): void;
 }
 
 export class Shell {
@@ -73,12 +75,7 @@ export class Shell {
   /** Opens a program in the editor. The browser's Back returns from there. */
   edit(lang: string, code: string, stdin = ""): void {
     this.save();
-    const parts: Parts = [
-      ["lang", lang],
-      ["code", code],
-      ["stdin", stdin || null],
-    ];
-    location.hash = writeLink(parts);
+    location.hash = writeLink(programParts(lang, code, stdin));
   }
 
   /** What is stored under `name`, read as a link. */
@@ -103,7 +100,9 @@ export class Shell {
   private async go(page: Page): Promise<void> {
     this.save();
     this.show(page);
-    if (!this.opened.has(page)) {
+    if (this.opened.has(page)) {
+      page.resume?.();
+    } else {
       this.opened.add(page);
       await page.open(await this.stored(`page/${page.name}`));
     }

@@ -49,7 +49,14 @@ function tree(step: Step, levels: number, actions: Actions): HTMLElement {
 
 function claim(step: Step): HTMLElement {
   const traits = classes("claim", { fails: !step.holds, condition: step.isCondition });
-  const made = make("code", traits, !step.holds && step.count === 0 && "✗ ", step.judgement);
+  const cross = !step.holds && step.count === 0 && "✗ ";
+  const made = make(
+    "code",
+    traits,
+    cross,
+    step.judgement,
+    step.converts && make("i", {}, " widens"),
+  );
   return lights(made, step.place, ...(step.declaration ? [step.declaration] : []));
 }
 

@@ -65,7 +65,6 @@ export interface Listing {
 }
 
 export interface CheckerStep {
-  step: number;
   count: number;
   says: string;
   fails: boolean;
@@ -111,7 +110,6 @@ export interface Variable {
   key: string;
   name: string;
   place: Place;
-  isParameter: boolean;
   isHidden: boolean;
   contents: Contents;
 }

@@ -15,7 +15,7 @@ export function scopeBoxes(environment: Environment): HTMLElement {
     });
     return make("span", "scope-box", ...bindings, names.length === 0 && "no names");
   });
-  const name = make("code", "environment", `${environment.name} =`);
+  const name = make("code", {}, `${environment.name} =`);
   const rest = boxes.length > 0 ? leftOut(environment.leftOut, "name") : "∅";
   return roving(make("div", "scopes", name, ...boxes, rest), "Scopes, the outermost first");
 }

@@ -35,7 +35,7 @@ export class StepsView implements View {
   });
   readonly element = make(
     "div",
-    "framed stepper",
+    "framed",
     this.transport.element,
     this.says,
     this.area,
