@@ -8,7 +8,7 @@ use syntax_core::{Class, Diagnostics, Span};
 use typing_core::proof::Step;
 
 use super::View;
-use crate::render::escape_html;
+use crate::render::{escape_html, prose_html};
 use crate::sheet;
 
 /// The style sheet that a page with [`View::write_html`] in it needs.
@@ -122,7 +122,7 @@ impl<'a> View<'a> {
         }
         writeln!(out, "<h2>The rules used</h2>\n<dl>")?;
         for (name, statement) in used {
-            let (name, statement) = (escape_html(name), sheet::prose_html(statement));
+            let (name, statement) = (escape_html(name), prose_html(statement));
             writeln!(out, r#"<div><dt>{name}</dt><dd id="rule-{name}">{statement}</dd></div>"#)?;
         }
         writeln!(out, "</dl>")

@@ -3,10 +3,12 @@
 mod calls;
 mod drawing;
 pub(crate) mod json;
+mod prose;
 mod text;
 
 use std::fmt::Write;
 
+pub use prose::{prose_html, prose_pieces};
 use syntax_core::{Diagnostic, Diagnostics, Severity, Source, count};
 pub use text::{Style, escape_html, inference_rule, printable};
 pub(crate) use text::{over_bar, printable_lines, wrap};

@@ -3,8 +3,8 @@
 use typing_core::{Figure, Font, Premise, Run};
 
 use super::text::listing;
-use super::{Block, Sheet, Term, pieces};
-use crate::render::escape_html;
+use super::{Block, Sheet, Term};
+use crate::render::{escape_html, prose_html};
 
 /// The style sheet that a page with [`figure_html`] in it needs.
 pub const STYLE: &str = include_str!("sheet.css");
@@ -39,15 +39,6 @@ fn formula(runs: &[Run]) -> String {
         (_, text) => text,
     };
     runs.iter().map(run).collect::<String>().replace("</code><code>", "")
-}
-
-/// `prose` as HTML, with what stands between backticks as code.
-pub(crate) fn prose_html(prose: &str) -> String {
-    let piece = |(is_code, piece)| match is_code {
-        true => format!("<code>{}</code>", escape_html(piece)),
-        false => escape_html(piece),
-    };
-    pieces(prose).map(piece).collect()
 }
 
 impl Sheet {

@@ -3,7 +3,8 @@
 use typing_core::{Figure, Font, Premise, Run};
 
 use super::text::listing;
-use super::{Block, Sheet, Term, pieces, rows};
+use super::{Block, Sheet, Term, rows};
+use crate::render::prose_pieces;
 
 /// What a preamble needs for [`figure_latex`], [`code`] and [`prose`].
 pub const PACKAGES: &str = include_str!("packages.tex");
@@ -106,11 +107,11 @@ pub fn code(text: &str) -> String {
 
 /// `text` as a paragraph, with what stands between backticks as code.
 pub fn prose(text: &str) -> String {
-    let piece = |(is_code, piece)| match is_code {
+    let piece = |(piece, is_code): (&str, bool)| match is_code {
         true => format!("\\texttt{{{}}}", escape(piece, " ")),
         false => escape(piece, " "),
     };
-    pieces(text).map(piece).collect()
+    prose_pieces(text).into_iter().map(piece).collect()
 }
 
 fn escape(text: &str, blank: &str) -> String {

@@ -3,7 +3,8 @@
 use typing_core::Figure;
 
 use super::text::{figure_text, listing};
-use super::{Block, Sheet, Term, pieces};
+use super::{Block, Sheet, Term};
+use crate::render::prose_pieces;
 
 /// `figure` as a block of fixed-width text, without a final line end.
 pub fn figure_markdown(figure: &Figure) -> String {
@@ -48,11 +49,11 @@ fn prose(text: &str) -> String {
     let escaped = |character: char| {
         "\\*_<[".contains(character).then_some('\\').into_iter().chain([character])
     };
-    let piece = |(is_code, piece): (bool, &str)| match is_code {
+    let piece = |(piece, is_code): (&str, bool)| match is_code {
         true => format!("`{piece}`"),
         false => piece.chars().flat_map(escaped).collect(),
     };
-    pieces(text).map(piece).collect()
+    prose_pieces(text).into_iter().map(piece).collect()
 }
 
 fn fenced(lines: &str) -> String {

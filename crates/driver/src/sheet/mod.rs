@@ -11,7 +11,6 @@ mod markdown;
 mod run_time;
 mod text;
 
-pub(crate) use html::prose_html;
 pub use html::{STYLE, figure_html};
 pub use json::figure_json;
 #[cfg(feature = "cli")]
@@ -99,11 +98,6 @@ impl Sheet {
     pub(crate) fn append(&mut self, next: Sheet) {
         self.blocks.extend(next.blocks);
     }
-}
-
-/// The pieces of `prose`, and for each whether it is code.
-fn pieces(prose: &str) -> impl Iterator<Item = (bool, &str)> {
-    [false, true].into_iter().cycle().zip(prose.split('`'))
 }
 
 /// Sets `premises` of these widths in rows of about `room`, and evenly. Returns each row's range.

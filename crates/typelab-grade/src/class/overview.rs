@@ -2,7 +2,7 @@
 
 use std::cmp::Reverse;
 
-use driver::render::escape_html;
+use driver::render::{escape_html, prose_html};
 use indexmap::IndexMap;
 use syntax_core::count;
 
@@ -43,10 +43,7 @@ fn escape(text: &str) -> String {
 
 /// A sentence, with what it has between backticks as code.
 fn sentence(text: &str) -> String {
-    let piece = |(place, piece): (usize, String)| {
-        if place % 2 == 1 { format!("<code>{piece}</code>") } else { piece }
-    };
-    text.split('`').map(escape).enumerate().map(piece).collect()
+    prose_html(&printable(text))
 }
 
 fn link(student: &Student) -> String {

@@ -2,13 +2,13 @@
 
 use std::io::{self, Write};
 
-use driver::render::{Style, escape_html};
+use driver::render::{Style, escape_html, prose_html};
 use driver::{derive, sheet};
 use typing_core::Rule;
 
 use super::document::Block;
 use super::table;
-use crate::markup::html::{head, prose};
+use crate::markup::html::head;
 
 pub(super) type Out<'a> = &'a mut (dyn Write + Send);
 
@@ -29,8 +29,8 @@ pub(super) fn sequence(out: Out, blocks: &[Block]) -> io::Result<()> {
 
 fn block(out: Out, block: &Block) -> io::Result<()> {
     match block {
-        Block::Heading(level, title) => writeln!(out, "<h{level}>{}</h{level}>", prose(title)),
-        Block::Paragraph(text) => writeln!(out, "<p>{}</p>", prose(text)),
+        Block::Heading(level, title) => writeln!(out, "<h{level}>{}</h{level}>", prose_html(title)),
+        Block::Paragraph(text) => writeln!(out, "<p>{}</p>", prose_html(text)),
         Block::Answers(rows) => table::write(out, rows),
         Block::Verdict(answer) => writeln!(out, "<p>{}</p>", table::cell(&answer.cell())),
         Block::Program(source) => preformatted(out, "program", source.text()),
@@ -83,7 +83,7 @@ fn grid(out: Out, rows: &[Vec<&str>]) -> io::Result<()> {
 fn inference(out: Out, rule: &Rule) -> io::Result<()> {
     let judgement = |text: &&str| format!("<code>{}</code>", escape_html(text));
     let premises: String = rule.premises.iter().map(judgement).collect();
-    let (name, conclusion) = (rule.name, judgement(&rule.conclusion));
+    let (name, conclusion) = (escape_html(rule.name), judgement(&rule.conclusion));
     writeln!(
         out,
         r#"<h4>{name}</h4><div class="inference"><div>{premises}</div>{conclusion}</div>"#

@@ -6,12 +6,11 @@
 use std::io;
 
 use driver::derive::View;
-use driver::render::escape_html;
+use driver::render::{escape_html, prose_html};
 
 use super::answer::{Answer, Cell, Row, Tone};
 use super::document::{self, Block, topics};
 use super::html::{Out, sequence};
-use crate::markup::html::prose;
 
 const CONTROLS: &str = r#"<p class="controls">Open a question to see its programs together, or an
 answer to see its diagnostic and derivation. Arrow keys move, Enter opens and Escape closes.
@@ -19,7 +18,7 @@ answer to see its diagnostic and derivation. Arrow keys move, Enter opens and Es
 
 /// The table, and after it a dialog for each row. A button names its row's panel by number.
 pub(super) fn write(out: Out, rows: &[Row]) -> io::Result<()> {
-    let titles = rows[0].answers.iter().map(|answer| answer.language.title());
+    let titles = rows[0].answers.iter().map(|answer| escape_html(answer.language.title()));
     let head: String = titles.map(|title| format!(r#"<th scope="col">{title}</th>"#)).collect();
     writeln!(out, "{CONTROLS}")?;
     writeln!(
@@ -29,7 +28,7 @@ pub(super) fn write(out: Out, rows: &[Row]) -> io::Result<()> {
     for topic in topics(rows) {
         writeln!(out, "<tbody>")?;
         if let Some(title) = &topic[0].question.topic {
-            let (span, title) = (rows[0].answers.len() + 1, prose(title));
+            let (span, title) = (rows[0].answers.len() + 1, prose_html(title));
             writeln!(
                 out,
                 r#"<tr class="topic"><th scope="rowgroup" colspan="{span}">{title}</th></tr>"#
@@ -48,10 +47,10 @@ fn table_row(out: Out, row: &Row) -> io::Result<()> {
             r#"<button type="button" aria-haspopup="dialog" data-panel="{panel}">{content}</button>"#
         )
     };
-    let (name, question) = (escape_html(&row.question.name), prose(&row.question.text));
+    let (name, question) = (escape_html(&row.question.name), prose_html(&row.question.text));
     writeln!(out, r#"<tr data-question="{name}"><th scope="row">{}</th>"#, button(0, &question))?;
     for (panel, answer) in (1..).zip(&row.answers) {
-        let title = answer.language.title();
+        let title = escape_html(answer.language.title());
         let content = format!(r#"<span class="language">{title}</span>{}"#, cell(&answer.cell()));
         writeln!(out, "<td>{}</td>", button(panel, &content))?;
     }
@@ -64,10 +63,10 @@ fn dialog(out: Out, row: &Row) -> io::Result<()> {
         out,
         r#"<dialog aria-label="{}"><header><h2>{}</h2><nav>"#,
         escape_html(text),
-        prose(text)
+        prose_html(text)
     )?;
-    let titles = row.answers.iter().map(|answer| answer.language.title());
-    for (panel, title) in ["All"].into_iter().chain(titles).enumerate() {
+    let titles = row.answers.iter().map(|answer| escape_html(answer.language.title()));
+    for (panel, title) in ["All".to_owned()].into_iter().chain(titles).enumerate() {
         writeln!(out, r#"<button type="button" data-panel="{panel}">{title}</button>"#)?;
     }
     writeln!(

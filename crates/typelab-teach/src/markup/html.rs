@@ -2,8 +2,6 @@
 
 use driver::render::escape_html;
 
-use super::pieces;
-
 /// The start of a page, up to and with `<main>`.
 pub(crate) fn head(title: &str, style: &str) -> String {
     let title = escape_html(title);
@@ -21,12 +19,4 @@ pub(crate) fn head(title: &str, style: &str) -> String {
 <main>
 "#
     )
-}
-
-pub(crate) fn prose(text: &str) -> String {
-    let piece = |(text, is_code)| match is_code {
-        true => format!("<code>{}</code>", escape_html(text)),
-        false => escape_html(text),
-    };
-    pieces(text).into_iter().map(piece).collect()
 }

@@ -3,7 +3,7 @@
 use driver::render::printable;
 use driver::sheet::code_block;
 
-use super::pieces;
+use driver::render::prose_pieces;
 
 /// A table of rows that are already Markdown. The first is its head.
 pub(crate) fn table(rows: impl Iterator<Item = Vec<String>>) -> String {
@@ -25,7 +25,7 @@ pub(crate) fn paragraphs(parts: impl Iterator<Item = String>) -> String {
 
 pub(crate) fn prose(text: &str) -> String {
     let piece = |(text, is_code)| if is_code { code(text) } else { escape(text) };
-    let mut prose: String = pieces(text).into_iter().map(piece).collect();
+    let mut prose: String = prose_pieces(text).into_iter().map(piece).collect();
     // These would start a list or a rule.
     let rest = prose.trim_start_matches(|character: char| character.is_ascii_digit());
     if rest.starts_with(['-', '+', '.', ')']) {

@@ -1,11 +1,11 @@
 //! A sheet as one HTML page, to print or to type into. It has no script.
 
-use driver::render::escape_html;
+use driver::render::{escape_html, prose_html};
 
 use super::{Sheet, lines, premises};
 use crate::exercises::exercise::{Blank, Exercise, Program};
 use crate::exercises::kinds::fill_derivation::Tree;
-use crate::markup::html::{head, prose};
+use crate::markup::html::head;
 
 pub(in crate::exercises) fn write(sheet: &Sheet) -> String {
     let title = sheet.title();
@@ -31,8 +31,10 @@ fn exercise(sheet: &Sheet, exercise: &Exercise) -> String {
         }
     };
     let columns: String = columns.iter().map(|column| format!("<div>{column}</div>\n")).collect();
-    let mut html =
-        format!("<p>{}</p>\n<div class=\"columns\">\n{columns}</div>\n", prose(&exercise.task));
+    let mut html = format!(
+        "<p>{}</p>\n<div class=\"columns\">\n{columns}</div>\n",
+        prose_html(&exercise.task)
+    );
     if let Some(found) = sheet.tree(exercise) {
         html += &format!("<div class=\"tree\" tabindex=\"0\">{}</div>\n", tree(found));
     }
@@ -69,7 +71,7 @@ fn input(stdin: &str) -> String {
 }
 
 fn blank(sheet: &Sheet, blank: &Blank) -> String {
-    let label = format!("<span>{}:</span>", prose(&blank.label));
+    let label = format!("<span>{}:</span>", prose_html(&blank.label));
     let Some(key) = sheet.key(blank) else {
         let field = if blank.is_output() {
             r#"<textarea rows="8"></textarea>"#
@@ -78,7 +80,7 @@ fn blank(sheet: &Sheet, blank: &Blank) -> String {
         };
         return format!("<label class=\"blank\">{label}{field}</label>\n");
     };
-    let (answer, reason) = (escape_html(&key.answer), prose(&key.reason));
+    let (answer, reason) = (escape_html(&key.answer), prose_html(&key.reason));
     match key.is_output() {
         true => format!("<div class=\"blank\">{label}<pre class=\"key\">{answer}</pre></div>\n"),
         false => format!(
