@@ -1,19 +1,16 @@
 //! The command line's promises: statuses, streams, JSON fields, folders and language detection.
 
+mod common;
+
 use std::fs;
 use std::io::Write;
 use std::process::{Command, Stdio};
 
+use common::{Folder, Outcome};
 use serde_json::{Value, json};
 
 const VALID: &str = "void main(void) { write(1); }\n";
 const ILL_TYPED: &str = "int x;\nvoid main(void) {\n\t/* é */ x = \"a\";\n}\n";
-
-struct Outcome {
-    status: i32,
-    out: String,
-    err: String,
-}
 
 impl Outcome {
     fn json(&self) -> Vec<Value> {
@@ -23,27 +20,8 @@ impl Outcome {
 
 /// Runs `typelab` in a folder that holds `files`. The one named `-` is standard input.
 fn typelab(arguments: &str, files: &[(&str, &str)]) -> Outcome {
-    let folder = tempfile::tempdir().unwrap();
-    let mut input = tempfile::NamedTempFile::new().unwrap();
-    for (name, text) in files {
-        let path = folder.path().join(name);
-        fs::create_dir_all(path.parent().unwrap()).unwrap();
-        if *name == "-" { input.write_all(text.as_bytes()) } else { fs::write(path, text) }
-            .unwrap();
-    }
-    let mut command = Command::new(env!("CARGO_BIN_EXE_typelab"));
-    let output = command
-        .args(arguments.split(' '))
-        .current_dir(&folder)
-        .stdin(input.reopen().unwrap())
-        .output()
-        .unwrap();
-    let text = |bytes| String::from_utf8(bytes).unwrap();
-    Outcome {
-        status: output.status.code().unwrap(),
-        out: text(output.stdout),
-        err: text(output.stderr),
-    }
+    let (input, files): (Vec<_>, Vec<_>) = files.iter().copied().partition(|file| file.0 == "-");
+    Folder::with(&files).outcome(arguments, input.first().map_or("", |file| file.1))
 }
 
 #[test]
@@ -172,10 +150,10 @@ fn derive_takes_a_range_of_lines_and_a_file_to_write() {
     assert_eq!([1, 2, 3, 4].map(has), [false, true, true, false]);
     assert!(typelab("derive a.cuppa4 --line 3-2", &files).err.contains("comes after the last"));
 
-    let written = typelab("derive a.cuppa4 -o a.txt", &files);
-    assert_eq!((written.status, &*written.out, &*written.err), (0, "", "wrote a.txt\n"));
-    let refused = typelab("derive a.cuppa4 -o a.cuppa4", &files);
-    assert!(refused.status == 2 && refused.err.contains("the program itself"));
+    let folder = Folder::with(&files);
+    assert_eq!(folder.run("derive a.cuppa4 -o a.txt", 0), ["", "wrote a.txt\n"]);
+    assert!(folder.read("a.txt").contains("put 4;"));
+    folder.refuses("derive a.cuppa4 -o a.cuppa4", "the program itself");
 }
 
 #[test]
@@ -237,14 +215,11 @@ fn explain_shows_counterparts_and_suggests_names() {
 #[test]
 fn a_grading_report_replaces_neither_the_compiler_nor_a_case() {
     let files = [("mycc", "a compiler"), ("d/a.bpl", VALID), ("d/a.toml", "verdict = \"ok\"")];
-    for report in ["mycc", "d/a.bpl", "d/a.toml"] {
-        let outcome =
-            typelab(&format!("grade --lang bpl --check ./mycc --cases d -o {report}"), &files);
-        assert!(
-            outcome.status == 2 && outcome.err.contains("choose another name"),
-            "{}",
-            outcome.err
-        );
+    let folder = Folder::with(&files);
+    for (report, text) in files {
+        let line = format!("grade --lang bpl --check ./mycc --cases d -o {report}");
+        folder.refuses(&line, "choose another name");
+        assert_eq!(folder.read(report), text);
     }
 }
 

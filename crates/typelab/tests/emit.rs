@@ -1,55 +1,17 @@
 //! `emit` and `compile` at the command line: the shared formats, the statuses and the output file.
 
-use std::fs;
-use std::path::Path;
-use std::process::Command;
+mod common;
 
+use common::Folder;
 use serde_json::{Value, json};
-use tempfile::TempDir;
-use typelab::cases::{Loader, Verdict};
+use typelab::cases::Verdict;
 
 const YASL: &str = "program t;\nvar n: int;\nbegin n = 1; end.\n";
 const SPL: &str = "glob { } proc { p ( ) { local { } halt } } func { } main { var { } p ( ) }";
 
-/// A folder in which commands run.
-struct Folder(TempDir);
-
 impl Folder {
-    fn with(files: &[(&str, &str)]) -> Folder {
-        let folder = tempfile::tempdir().unwrap();
-        files.iter().for_each(|(name, text)| fs::write(folder.path().join(name), text).unwrap());
-        Folder(folder)
-    }
-
-    fn command(&self, line: &str) -> Command {
-        let mut command = Command::new(env!("CARGO_BIN_EXE_typelab"));
-        command.current_dir(&self.0).args(line.split(' '));
-        command
-    }
-
-    /// Runs `line`, which must end with `status`, and gives its standard output and error.
-    fn run(&self, line: &str, status: i32) -> [String; 2] {
-        let output = self.command(line).output().unwrap();
-        let texts = [output.stdout, output.stderr].map(|text| String::from_utf8(text).unwrap());
-        assert_eq!(output.status.code(), Some(status), "{line}: {}", texts[1]);
-        texts
-    }
-
-    fn refuses(&self, line: &str, words: &str) {
-        let [stdout, stderr] = self.run(line, 2);
-        assert!(stdout.is_empty() && stderr.contains(words), "{line}: {stderr}");
-    }
-
     fn json(&self, line: &str) -> Value {
         serde_json::from_str(&self.run(&format!("emit --format json {line}"), 0)[0]).unwrap()
-    }
-
-    fn read(&self, name: &str) -> String {
-        fs::read_to_string(self.0.path().join(name)).unwrap()
-    }
-
-    fn file_count(&self) -> usize {
-        fs::read_dir(&self.0).unwrap().count()
     }
 }
 
@@ -70,9 +32,7 @@ fn a_listing_needs_only_its_own_phase() {
 #[test]
 fn every_corpus_program_has_the_listings_of_the_phases_it_passes() {
     for &language in typelab::LANGUAGES {
-        let folder =
-            Path::new(env!("CARGO_MANIFEST_DIR")).join("../../corpus").join(language.name());
-        let cases = Loader::new(language.name(), language.system().rules).folder(&folder).unwrap();
+        let cases = common::corpus(language);
         driver::with_deep_stack(|| {
             for case in cases.iter().filter(|case| case.expect.holds_when(false)) {
                 let has = |kind| driver::emit::listing(language, kind, &case.source).is_some();
@@ -199,10 +159,11 @@ fn the_source_is_never_overwritten() {
 #[cfg(unix)]
 #[test]
 fn links_and_streams_are_seen_through() {
+    use std::fs;
     use std::os::unix::fs::{PermissionsExt, symlink};
 
     let folder = Folder::with(&[("a.spl", SPL), ("real.bas", "old"), ("log", "before\n")]);
-    let path = |name| folder.0.path().join(name);
+    let path = |name| folder.path(name);
     symlink("a.spl", path("soft.bas")).unwrap();
     fs::hard_link(path("a.spl"), path("a.bas")).unwrap();
     folder.refuses("compile a.spl -o soft.bas", "this is the program itself");

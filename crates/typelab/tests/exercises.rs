@@ -93,6 +93,7 @@ fn a_use_is_in_the_scope_of_the_declaration_that_the_key_gives() {
                     renamed.insert(word.span.range().end, '9');
                 }
             }
+            assert!(renamed.len() >= source.text().len() + 2, "{found}");
             let renamed = Source::new("renamed", renamed);
             let analysis = language.analyze(&renamed, Options::default());
             let is_about_it =

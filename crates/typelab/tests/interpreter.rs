@@ -1,14 +1,15 @@
 //! The interpreter on whole programs: the corpus, generated programs and the lists of calls.
 
+mod common;
+
 use std::fs;
-use std::path::Path;
 use std::process::Command;
 
 use driver::{Language, Options};
 use engine::{Program, Progress, Stepper, Stop};
 use syntax_core::{Diagnostic, Source};
 use typelab::LANGUAGES;
-use typelab::cases::{Case, Loader};
+use typelab::cases::Case;
 use typelab::generate::{self, Request};
 
 fn lower(language: &'static Language, source: &Source) -> Program {
@@ -66,10 +67,8 @@ fn check(language: &'static Language, case: &Case) {
 
 #[test]
 fn the_corpus_runs_as_it_does_compiled() {
-    let corpus = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../corpus");
     for language in LANGUAGES {
-        let loader = Loader::new(language.name(), language.system().rules);
-        let cases = loader.folder(&corpus.join(language.name())).unwrap();
+        let cases = common::corpus(language);
         assert!(cases.iter().any(|case| case.expect.run.is_some()));
         cases.iter().for_each(|case| check(language, case));
     }

@@ -17,7 +17,7 @@ fn syntax_errors(language: &'static Language, source: &Source, deleted: &[Span])
 }
 
 #[test]
-fn each_deleted_token_gives_one_error() {
+fn nearly_every_deleted_token_gives_one_error() {
     let (mut singles, mut pairs) = (Vec::new(), Vec::new());
     for &language in LANGUAGES {
         let is_program =
@@ -61,15 +61,14 @@ fn a_program_of_one_language_is_one_error_in_each_other() {
         let is_program =
             |path: &str| path.starts_with("programs/") && path.ends_with(author.name());
         let programs = author.corpus().iter().filter(|(path, _)| is_program(path));
-        if let Some((path, bytes)) = programs.min_by_key(|(_, bytes)| bytes.len()) {
-            let source = Source::decode(*path, bytes.to_vec()).unwrap();
-            for &reader in LANGUAGES.iter().filter(|&&reader| reader != author) {
-                let analysis = reader.analyze(&source, Options::default());
-                let errors: Vec<&str> = analysis.errors().map(|error| &*error.message).collect();
-                let says =
-                    format!("this looks like {}, and not like {}", author.title(), reader.title());
-                assert_eq!(errors, [says], "{path}");
-            }
+        let (path, bytes) = programs.min_by_key(|(_, bytes)| bytes.len()).unwrap();
+        let source = Source::decode(*path, bytes.to_vec()).unwrap();
+        for &reader in LANGUAGES.iter().filter(|&&reader| reader != author) {
+            let analysis = reader.analyze(&source, Options::default());
+            let errors: Vec<&str> = analysis.errors().map(|error| &*error.message).collect();
+            let says =
+                format!("this looks like {}, and not like {}", author.title(), reader.title());
+            assert_eq!(errors, [says], "{path}");
         }
     }
 }
@@ -103,13 +102,17 @@ const HOSTILE: &[&str] = &[
 
 #[test]
 fn recovery_takes_steps_in_proportion_to_the_text() {
-    for (&language, piece) in LANGUAGES.iter().zip(["end ", "( ", "x y ", "} ", "if "]) {
-        let steps = |repeats: usize| {
-            let source = Source::new("t", piece.repeat(repeats));
-            language.analyze(&source, Options::default()).diagnostics().recovery_steps()
-        };
-        let (short, long) = (steps(500), steps(2000));
-        assert!(long <= 5 * short, "{piece:?} takes {short} and then {long} steps");
+    for language in LANGUAGES {
+        let mut total = 0;
+        for piece in ["end ", "( ", "x y ", "} ", "if "] {
+            let [short, long] = [200, 800].map(|repeats| {
+                let source = Source::new("t", piece.repeat(repeats));
+                language.analyze(&source, Options::default()).diagnostics().recovery_steps()
+            });
+            assert!(long <= 5 * short, "{piece:?} takes {short} and then {long} steps");
+            total += short;
+        }
+        assert!(total > 0, "{}", language.name());
     }
 }
 

@@ -1,34 +1,23 @@
 //! `run` and its BASIC at the command line: prompts, deep recursion, and what BASIC cannot hold.
 
-use std::fs;
+mod common;
+
 use std::io::{BufRead, BufReader, Write};
-use std::process::{Command, Stdio};
+use std::process::Stdio;
 
-use tempfile::TempDir;
+use common::Folder;
 
-/// A command on a file with this name and text. The folder must outlive it.
-fn command(line: &str, name: &str, text: &str) -> (Command, TempDir) {
-    let folder = tempfile::tempdir().unwrap();
-    fs::write(folder.path().join(name), text).unwrap();
-    let mut command = Command::new(env!("CARGO_BIN_EXE_typelab"));
-    command.current_dir(&folder).args(line.split(' ')).arg(name);
-    (command, folder)
-}
-
-/// The standard output and error of a command that succeeds.
+/// The standard output and error of a command that succeeds on a file with this name and text.
 fn texts(line: &str, name: &str, text: &str) -> [String; 2] {
-    let (mut command, _folder) = command(line, name, text);
-    let output = command.output().unwrap();
-    let texts = [output.stdout, output.stderr].map(|text| String::from_utf8(text).unwrap());
-    assert!(output.status.success(), "{line}: {}", texts[1]);
-    texts
+    Folder::with(&[(name, text)]).run(&format!("{line} {name}"), 0)
 }
 
 #[test]
 fn a_program_at_the_other_end_of_a_pipe_sees_each_prompt_before_it_answers() {
     let doubling = "void main(void) { int n; n = 1; while (n) { write(2 * n); n = read(); } }";
     for line in ["run", "run --interpret"] {
-        let (mut command, _folder) = command(line, "t.bpl", doubling);
+        let folder = Folder::with(&[("t.bpl", doubling)]);
+        let mut command = folder.command(&format!("{line} t.bpl"));
         let mut child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
         let mut answers = child.stdin.take().unwrap();
         let mut prompts = BufReader::new(child.stdout.take().unwrap()).split(b' ');

@@ -1,33 +1,19 @@
 //! The YASM machine: every runnable YASL case through its target code, and code of other origins.
 
-use std::fs::{self, File};
-use std::path::Path;
-use std::process::Command;
+mod common;
 
+use common::{Folder, Outcome};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 use syntax_core::{Diagnostics, Source};
-use typelab::cases::{Case, Loader};
+use typelab::cases::Case;
 
-struct Ended {
-    status: i32,
-    stdout: String,
-    stderr: String,
-}
-
-fn run_file(name: &str, code: &[u8], stdin: &str) -> Ended {
-    let folder = tempfile::tempdir().unwrap();
-    fs::write(folder.path().join(name), code).unwrap();
-    fs::write(folder.path().join("input"), stdin).unwrap();
-    let mut command = Command::new(env!("CARGO_BIN_EXE_typelab"));
-    command.current_dir(&folder).args(["run", name]);
-    let output = command.stdin(File::open(folder.path().join("input")).unwrap()).output().unwrap();
-    let [stdout, stderr] = [output.stdout, output.stderr].map(|s| String::from_utf8(s).unwrap());
-    Ended { status: output.status.code().unwrap(), stdout, stderr }
+fn run_file(name: &str, code: &[u8], stdin: &str) -> Outcome {
+    Folder::with(&[(name, code)]).outcome(&format!("run {name}"), stdin)
 }
 
 /// Runs code whose lines are separated by ` / `.
-fn run(code: &str) -> Ended {
+fn run(code: &str) -> Outcome {
     run_file("test.yasm", code.replace(" / ", "\n").as_bytes(), "")
 }
 
@@ -37,19 +23,18 @@ fn agrees(case: &Case) -> bool {
         return false;
     };
     let code = driver::emit::target_code(&yasl::LANGUAGE, &case.source).unwrap();
-    let Ended { status, stdout, stderr } = run_file("test.yasm", code.as_bytes(), &expected.stdin);
-    assert_eq!((status, &stdout), (expected.exit.into(), &expected.stdout), "{}", case.path());
+    let Outcome { status, out, err } = run_file("test.yasm", code.as_bytes(), &expected.stdin);
+    assert_eq!((status, &out), (expected.exit.into(), &expected.stdout), "{}", case.path());
     match &expected.error {
-        Some(name) => assert!(stderr.starts_with(&format!("error[{name}]")), "{stderr}"),
-        None => assert_eq!(stderr, "", "{}", case.path()),
+        Some(name) => assert!(err.starts_with(&format!("error[{name}]")), "{err}"),
+        None => assert_eq!(err, "", "{}", case.path()),
     }
     true
 }
 
 #[test]
 fn the_corpus_gives_its_results() {
-    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../corpus/yasl");
-    let cases = Loader::new("yasl", yasl::LANGUAGE.system().rules).folder(&folder).unwrap();
+    let cases = common::corpus(&yasl::LANGUAGE);
     assert!(cases.iter().filter(|case| agrees(case)).count() > 50);
 }
 
@@ -58,8 +43,8 @@ fn layout_and_encoding_do_not_matter() {
     let code = "\r\n  ENTER\t7\r\nCONSTANT +42 \r\n\r\nADDRESS 7,-1\r\nLOAD\r\nWRITEINT";
     let utf16: Vec<u8> =
         "\u{feff}".encode_utf16().chain(code.encode_utf16()).flat_map(u16::to_le_bytes).collect();
-    assert_eq!(run_file("test.YASM", &utf16, "").stdout, "42");
-    assert_eq!(run_file("test.txt", code.as_bytes(), "").stdout, "42");
+    assert_eq!(run_file("test.YASM", &utf16, "").out, "42");
+    assert_eq!(run_file("test.txt", code.as_bytes(), "").out, "42");
 }
 
 #[test]
@@ -71,17 +56,17 @@ fn the_machine_stops_as_the_course_says() {
         (format!("{write} / BRANCH nowhere / {write}"), "there is no label `nowhere`"),
         (format!("BRANCH a / LABEL a / {write} / LABEL a"), "the label `a` is defined again"),
     ] {
-        let Ended { status, stdout, stderr } = run(&code);
-        assert_eq!((status, stdout.as_str()), (0, "1"), "{code}");
-        assert!(stderr.contains(warning), "{stderr}");
+        let Outcome { status, out, err } = run(&code);
+        assert_eq!((status, out.as_str()), (0, "1"), "{code}");
+        assert!(err.contains(warning) && err.is_empty() == warning.is_empty(), "{err}");
     }
 }
 
 #[test]
 fn a_call_pushes_the_next_index_and_reserve_zeroes() {
-    assert_eq!(run("LABEL a / CALL b / HALT / LABEL b / WRITEINT").stdout, "2");
-    assert_eq!(run("CONSTANT 9 / DROP 1 / RESERVE 1 / WRITEINT").stdout, "0");
-    assert_eq!(run("ENTER 2000000000 / CONSTANT 8364 / WRITECHAR").stdout, "€");
+    assert_eq!(run("LABEL a / CALL b / HALT / LABEL b / WRITEINT").out, "2");
+    assert_eq!(run("CONSTANT 9 / DROP 1 / RESERVE 1 / WRITEINT").out, "0");
+    assert_eq!(run("ENTER 2000000000 / CONSTANT 8364 / WRITECHAR").out, "€");
 }
 
 #[test]
@@ -96,10 +81,10 @@ fn bad_code_is_rejected_at_its_place_and_nothing_runs() {
         ("ADD 1", 5, "expected the end of the line"),
         ("BRANCH", 7, "expected a label"),
     ] {
-        let Ended { status, stdout, stderr } = run(&format!("WRITELINE / {line}"));
-        assert_eq!((status, stdout.as_str()), (1, ""), "{line}");
-        assert!(stderr.contains(&format!("test.yasm:2:{column}")), "{stderr}");
-        assert!(stderr.contains(words), "{stderr}");
+        let Outcome { status, out, err } = run(&format!("WRITELINE / {line}"));
+        assert_eq!((status, out.as_str()), (1, ""), "{line}");
+        assert!(err.contains(&format!("test.yasm:2:{column}")), "{err}");
+        assert!(err.contains(words), "{err}");
     }
 }
 
@@ -118,18 +103,18 @@ fn a_fault_stops_the_run_at_its_instruction_and_output_stays() {
         ("READLINE / READINT", "bad-input"),
         ("RESERVE 2147483647", "out-of-memory"),
     ] {
-        let Ended { status, stdout, stderr } = run(&format!("WRITELINE / {code}"));
+        let Outcome { status, out, err } = run(&format!("WRITELINE / {code}"));
         let line = code.split(" / ").count() + 1;
-        assert_eq!((status, stdout.as_str()), (3, "\n"), "{code}");
-        assert!(stderr.starts_with(&format!("error[{name}]")), "{stderr}");
-        assert!(stderr.contains(&format!("test.yasm:{line}:1")), "{stderr}");
+        assert_eq!((status, out.as_str()), (3, "\n"), "{code}");
+        assert!(err.starts_with(&format!("error[{name}]")), "{err}");
+        assert!(err.contains(&format!("test.yasm:{line}:1")), "{err}");
     }
 }
 
 #[test]
 fn an_empty_file_gets_a_warning() {
-    let Ended { status, stderr, .. } = run("");
-    assert!(status == 0 && stderr.contains("the file is empty"), "{stderr}");
+    let Outcome { status, err, .. } = run("");
+    assert!(status == 0 && err.contains("the file is empty"), "{err}");
 }
 
 /// A line that is an instruction, or nearly always one.

@@ -1,4 +1,4 @@
-//! Fixes as code actions, and what the client has declared.
+//! Fixes as code actions.
 
 use serde_json::{Value, json};
 
@@ -43,18 +43,4 @@ fn a_guess_is_offered_but_is_no_part_of_the_fix_for_all() {
     assert_eq!((offered.len(), &offered[0]["isPreferred"]), (1, &json!(false)));
     assert_eq!(edits(&editor, &offered[0])[0]["newText"], "total");
     assert_eq!(actions(&mut editor, 2, Value::Null), [] as [Value; 0]);
-}
-
-#[test]
-fn completion_uses_only_the_kinds_that_the_client_declares() {
-    let kind_of_constant = |declared: Value| {
-        let completion = json!({ "completionItemKind": { "valueSet": declared } });
-        let mut editor = Editor::with(&[], json!({ "textDocument": { "completion": completion } }));
-        let items =
-            editor.open("yasl", "program p; const c = 1; begin print $; end.").ask("completion");
-        list(&items).iter().find(|item| item["label"] == "c").unwrap()["kind"].clone()
-    };
-    assert_eq!(kind_of_constant(json!([6, 21])), 21);
-    assert_eq!(kind_of_constant(Value::Null), 6);
-    assert_eq!(kind_of_constant(json!([3])), Value::Null);
 }

@@ -1,5 +1,7 @@
 //! Completion offers what each definition's grammar and scope rules allow, and nothing else.
 
+use serde_json::{Value, json};
+
 use crate::editor::{Editor, list, range, recspl_function, string};
 
 /// The sorted labels of the keywords at the cursor, or of the names.
@@ -144,4 +146,18 @@ fn nothing_is_offered_in_strings_comments_and_numbers() {
         assert!(list(&editor.open(language, text).ask("completion")).is_empty(), "in {text}");
     }
     check_names("cuppa4", &[("int x; put \"a\" + // b\n$", "x")]);
+}
+
+#[test]
+fn completion_uses_only_the_kinds_that_the_client_declares() {
+    let kind_of_constant = |declared: Value| {
+        let completion = json!({ "completionItemKind": { "valueSet": declared } });
+        let mut editor = Editor::with(&[], json!({ "textDocument": { "completion": completion } }));
+        let items =
+            editor.open("yasl", "program p; const c = 1; begin print $; end.").ask("completion");
+        list(&items).iter().find(|item| item["label"] == "c").unwrap()["kind"].clone()
+    };
+    assert_eq!(kind_of_constant(json!([6, 21])), 21);
+    assert_eq!(kind_of_constant(Value::Null), 6);
+    assert_eq!(kind_of_constant(json!([3])), Value::Null);
 }
