@@ -34,7 +34,7 @@ impl Builder<'_> {
     }
 
     /// Writes the cells of an array, with `separator` between them.
-    pub fn write_cells(&mut self, array: Value, separator: &str) {
+    fn write_cells(&mut self, array: Value, separator: &str) {
         let length = self.emit(Op::Length, Type::I32, &[array]);
         let (counter, zero) =
             (self.new_variable("<index>".into(), Type::I32), self.zero(Type::I32));
