@@ -32,6 +32,7 @@ impl Image {
         let mut image = Image { module };
         // The module only places bytes, so it need not know the true signatures.
         let signature = image.module.make_signature();
+        // The units are declared before any filler, so that their ids are their indices.
         let mut declare = || image.module.declare_anonymous_function(&signature).map_err(Box::new);
         let ids: Vec<FuncId> = units.iter().map(|_| declare()).collect::<Result<_, _>>()?;
         for (unit, id) in units.into_iter().zip(ids) {

@@ -29,7 +29,7 @@ pub(super) struct Simplifier<'a> {
     lengths: &'a Lengths,
     bounds: Bounds,
     /// While the bounds still grow, they decide no branch. Otherwise the code behind a loop would
-    /// be seen only once its counter had grown, and each loop in a row would take passes of its own.
+    /// be seen only once its counter had grown, and each further loop would take more passes.
     takes_all_branches: bool,
     /// For each variable, where it was last set. An entry may be stale, or of another function.
     last_set: Vec<u32>,
