@@ -30,6 +30,12 @@ impl Fix {
     pub fn mechanical(title: impl Into<String>, edits: impl IntoIterator<Item = Edit>) -> Fix {
         let mut edits: Vec<Edit> = edits.into_iter().collect();
         edits.sort_by_key(|edit| edit.span);
+        // Neighbours may both take the blanks between them, which then go with the first.
+        let mut taken = 0;
+        for Edit { span, .. } in &mut edits {
+            *span = Span::new(span.start.max(taken), span.end.max(taken));
+            taken = span.end;
+        }
         Fix { title: title.into(), edits, is_mechanical: true }
     }
 
@@ -132,6 +138,13 @@ mod tests {
         assert_eq!(edited("(a$b)", "plus"), "(a plus b)");
         assert_eq!(edited("(a$b)", ""), "(a b)");
         assert_eq!(edited("(a$b)", "+"), "(a+b)");
+    }
+
+    #[test]
+    fn the_edits_of_one_fix_never_overlap() {
+        let source = Source::new("t", "a { }\nb");
+        let edits = [2, 4].map(|at| Edit::delete(&source, Span::new(at, at + 1)));
+        assert_eq!(Edit::apply(source.text(), &Fix::mechanical("", edits).edits), "a \nb");
     }
 
     #[test]

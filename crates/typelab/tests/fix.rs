@@ -89,6 +89,14 @@ fn nothing_is_invented() {
 }
 
 #[test]
+fn two_deletions_may_share_a_blank() {
+    let source = Source::new("t", "glob { g }c\nrop { }\nfu.nc {nt g\n}\n");
+    let fixed = spl::LANGUAGE.fix(&source, Options::default());
+    assert!(!fixed.edits.is_empty());
+    assert_eq!(syntax_core::Edit::apply(source.text(), &fixed.edits), fixed.source.text());
+}
+
+#[test]
 fn valid_programs_and_fixed_ones_stay_as_they_are() {
     for &language in typelab::LANGUAGES {
         let programs = language.corpus().iter().filter(|(path, _)| path.ends_with(language.name()));
