@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use syntax_core::Suggester;
+
 /// One fault in one file.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -61,9 +63,9 @@ impl std::error::Error for LoadError {}
 
 /// The message for a `name` that is none of the `known` ones of its `kind`.
 pub fn unknown(kind: &str, name: &str, known: &[&str]) -> String {
-    let advice = match similar::get_close_matches(name.to_lowercase().as_str(), known, 1, 0.7)[..] {
-        [close] => format!("did you mean `{close}`?"),
-        _ => format!("expected one of {}", known.join(", ")),
+    let advice = match Suggester::default().closest(name, known.iter().map(|&it| (it, it))) {
+        Some(close) => format!("did you mean `{close}`?"),
+        None => format!("expected one of {}", known.join(", ")),
     };
     format!("unknown {kind} `{}`; {advice}", name.escape_debug())
 }

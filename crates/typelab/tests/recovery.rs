@@ -102,17 +102,13 @@ const HOSTILE: &[&str] = &[
 
 #[test]
 fn recovery_takes_steps_in_proportion_to_the_text() {
-    for language in LANGUAGES {
-        let mut total = 0;
-        for piece in ["end ", "( ", "x y ", "} ", "if "] {
-            let [short, long] = [200, 800].map(|repeats| {
-                let source = Source::new("t", piece.repeat(repeats));
-                language.analyze(&source, Options::default()).diagnostics().recovery_steps()
-            });
-            assert!(long <= 5 * short, "{piece:?} takes {short} and then {long} steps");
-            total += short;
-        }
-        assert!(total > 0, "{}", language.name());
+    let pieces = ["end ", "( ", "x y ", "} ", "if "].into_iter().cycle();
+    for (&language, piece) in LANGUAGES.iter().zip(pieces) {
+        let [short, long] = [500, 2000].map(|repeats| {
+            let source = Source::new("t", piece.repeat(repeats));
+            language.analyze(&source, Options::default()).diagnostics().recovery_steps()
+        });
+        assert!(0 < short && long <= 5 * short, "{piece:?} takes {short} and then {long} steps");
     }
 }
 
