@@ -1,9 +1,7 @@
 //! Pieces of GitHub's Markdown, in which outside text stays text.
 
-use driver::render::printable;
+use driver::render::{printable, prose_pieces};
 use driver::sheet::code_block;
-
-use driver::render::prose_pieces;
 
 /// A table of rows that are already Markdown. The first is its head.
 pub(crate) fn table(rows: impl Iterator<Item = Vec<String>>) -> String {
